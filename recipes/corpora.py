@@ -1,0 +1,86 @@
+"""The training data of the shipped models, from a folder of public corpora."""
+
+import json
+from collections.abc import Iterable
+from pathlib import Path
+
+from sltclean.errors import InputError
+from sltclean.text import flags
+from sltclean.text.reading import read_lines
+from sltclean.text.words import Splitter
+from sltclean.train.corpora import read_labelled
+from sltclean.train.data import Corpus
+from sltclean.train.labelling import letters_of
+from sltclean.train.units import Unit, core
+
+SENTENCES = Path(__file__).parent / "sentences"
+PARALLEL = ("wmt", "europarl", "tatoeba", "chat")
+# How often a unit with a repair is shown, and how often one without.
+COPIES = {
+    "en": {"switchboard": (1.5, 0.6), "ami": (3, 2), "disfluent": (4, 4), "fluent": (0, 5)},
+    "de": {"duel": (4, 2), "pentoref": (2, 1), "disco-de": (3, 3), "disfluent": (3, 3), "fluent": (0, 3)},
+}
+
+
+def held_out_lines(data: Path, language: str) -> set[str]:
+    """The sentences of the test and development sets, which no prose or model-written text may contain."""
+    if not (data / "labelled").is_dir():
+        raise InputError(f"{data} does not hold the corpora; give their folder, as in `make models DATA=FOLDER`")
+    lines = [line for file in data.glob(f"fluent/{language}.*.txt") for line in read_lines(file)]
+    for file in [*data.glob("labelled/*.test.*"), *data.glob("labelled/*.dev.*")]:
+        for row in map(json.loads, read_lines(file)):
+            lines += [" ".join(row["words"]), row.get("clean", ""), row.get("english", "")]
+    for file in data.parent.glob("cases/*.jsonl"):
+        lines += [text for case in map(json.loads, read_lines(file)) for text in (case["input"], *case["expected"])]
+    return {core(line) for line in lines}
+
+
+def parallel_text(data: Path) -> list[dict[str, str]]:
+    """Pairs with a key for each language, none of them held out."""
+    held_out = held_out_lines(data, "de") | held_out_lines(data, "en")
+    pairs = (line.split("\t") for name in PARALLEL for line in read_lines(data / f"parallel/{name}.de-en.tsv.xz"))
+    return [{"de": de, "en": en} for de, en in pairs if core(de) not in held_out and core(en) not in held_out]
+
+
+def prose(lines: Iterable[str], splitter: Splitter) -> list[str]:
+    """Each line once, unless it has a hesitation."""
+    return [line for line in dict.fromkeys(lines) if not any(w.flags & flags.HESITATION for w in splitter.split(line))]
+
+
+def speech(data: Path, language: str) -> list[str]:
+    files = [*sorted(data.glob("earnings22/*.txt")), data / "unlabelled/ami.en.txt.xz"] if language == "en" else []
+    return [line for file in files for line in read_lines(file)]
+
+
+def labelled(data: Path, language: str, splitter: Splitter) -> list[Corpus]:
+    held_out, corpora = held_out_lines(data, language), []
+    for name, (copies, fluent_copies) in COPIES[language].items():
+        written = SENTENCES / language / f"{name}.txt"
+        if written.exists():
+            units = [unit for unit in read_labelled(written) if not {core(unit.text), _clean_core(unit)} & held_out]
+        else:
+            units = read_labelled(data / f"labelled/{name}.train.jsonl.xz")
+        corpora.append(Corpus(name, [with_listed_terms(unit, splitter) for unit in units], copies, fluent_copies))
+    return corpora
+
+
+def _clean_core(unit: Unit) -> str:
+    return core(unit.only([label == "O" for label in unit.labels]).text)
+
+
+def with_listed_terms(unit: Unit, splitter: Splitter) -> Unit:
+    """The corpora disagree on fillers, and call "well", "so" and "oh" ones, which a reader would miss.
+
+    Only what the lexicon lists stays a filler: hesitations, discourse markers, and editing terms after a reparandum.
+    """
+    if not set(unit.labels) & set("DF"):
+        return unit
+    words = splitter.split(unit.text)
+    letters, _ = letters_of(unit, words)
+    listed, after_reparandum = set(), False
+    for word, letter in zip(words, letters, strict=True):
+        if word.flags & (flags.HESITATION | flags.MARKER) or (after_reparandum and word.flags & flags.EDITING):
+            listed.add(unit.text.count(" ", 0, word.start))
+        after_reparandum = letter == "E" or (after_reparandum and letter in "DF")
+    labels = "".join("O" if label in "DF" and i not in listed else label for i, label in enumerate(unit.labels))
+    return Unit(unit.words, labels, unit.breaks, unit.doc)

@@ -1,0 +1,88 @@
+"""Builds a shipped model. Every step is kept in the work folder, so a second run goes on where the first stopped."""
+
+from collections import Counter
+from pathlib import Path
+
+import click
+import numpy as np
+
+from recipes import corpora, phrase_table, treebanks
+from sltclean.cli.messages import TerminalProgress, run_command
+from sltclean.features.tables import hash_words, keys_of
+from sltclean.features.vocabulary import Vocabulary
+from sltclean.models.store import save_model
+from sltclean.text.lexicon import Lexicon, shipped_lexicon_folder
+from sltclean.text.words import Splitter
+from sltclean.text.writing import replacing_file
+from sltclean.train.data import TrainingData
+from sltclean.train.pipeline import Settings, train_model
+from sltclean.train.steps import Progress
+
+SETTINGS = {
+    "en": Settings(fluent_prose=0.1, synthetic_prose=0.12, mined_prose=0.25),
+    "de": Settings(fluent_prose=0.4, synthetic_prose=1.0, mined_prose=0.8),
+}
+TREEBANKS = {"en": treebanks.english, "de": treebanks.german}
+_LONGEST_ALIGNED = 40
+
+
+def splitter_of(language: str) -> Splitter:
+    return Splitter(Lexicon.from_folder(shipped_lexicon_folder(language)))
+
+
+def _alignable(lines: list[str], language: str) -> phrase_table.Sentences:
+    """Normalised words, with compounds split."""
+    splitter = splitter_of(language)
+    sentences = [[word.norm for word in splitter.split(line) if " " not in word.norm] for line in lines]
+    counts = Counter(word for words in sentences for word in words)
+    values = np.array([count.bit_length() << 8 for count in counts.values()], dtype=np.uint32)
+    vocabulary = Vocabulary(keys_of(hash_words(list(counts))), values, splitter.lexicon.compound_links)
+    parts = {word: vocabulary.split_compound(word) for word in counts}
+    return [[part for word in words for part in parts[word]] for words in sentences]
+
+
+def make_phrase_table(pairs: list[dict[str, str]], language: str, path: Path, progress: Progress) -> None:
+    progress.start("aligning the parallel text")
+    other = "en" if language == "de" else "de"
+    sides = [_alignable([pair[name] for pair in pairs], name) for name in (language, other)]
+    usable = [row for row in zip(*sides, strict=True) if all(0 < len(words) <= _LONGEST_ALIGNED for words in row)]
+    sources, targets = [row[0] for row in usable], [row[1] for row in usable]
+    phrase_table.write_table(sources, targets, phrase_table.align(sources, targets), path)
+
+
+def training_data(data: Path, language: str, work: Path, progress: Progress) -> TrainingData:
+    progress.start("reading the corpora")
+    splitter, pairs = splitter_of(language), corpora.parallel_text(data)
+    work.mkdir(parents=True, exist_ok=True)
+    table, treebank = work / "phrase-table.gz", work / "treebank.conllu"
+    if not table.exists():
+        make_phrase_table(pairs, language, table, progress)
+    if not treebank.exists():
+        progress.start("converting the treebanks")
+        with replacing_file(treebank) as file:
+            file.writelines(sentence.encode() for sentence in TREEBANKS[language](data))
+    labelled = corpora.labelled(data, language, splitter)
+    return TrainingData(
+        labelled=labelled,
+        prose=corpora.prose((pair[language] for pair in pairs), splitter),
+        speech=corpora.speech(data, language),
+        treebanks=[treebank],
+        phrase_table=table,
+        sources=[corpus.name for corpus in labelled] + list(corpora.PARALLEL),
+    )
+
+
+@click.command(help=__doc__)
+@click.argument("language", type=click.Choice(list(SETTINGS)))
+@click.option("--data", type=Path, required=True, help="The folder of corpora.")
+@click.option("--work", type=Path, required=True, help="Where finished steps are kept.")
+@click.option("-o", "--output", type=Path, required=True, help="The model's folder.")
+def build(language: str, data: Path, work: Path, output: Path) -> None:
+    with TerminalProgress(prefix=f"{language}: ") as progress:
+        training = training_data(data, language, work, progress)
+        lexicon = splitter_of(language).lexicon
+        save_model(train_model(language, lexicon, training, SETTINGS[language], None, work, progress), output)
+
+
+if __name__ == "__main__":
+    run_command(build)

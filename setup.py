@@ -1,0 +1,35 @@
+"""Compiles the Cython modules; everything else is in pyproject.toml."""
+
+import os
+import sys
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, setup
+
+# SLTCLEAN_CHECKED=1 builds with every index checked, for testing.
+checked = os.environ.get("SLTCLEAN_CHECKED") == "1"
+flags = ["/std:c++17"] if sys.platform == "win32" else ["-std=c++17", "-O1" if checked else "-O3", "-g0"]
+
+extensions = [
+    Extension(
+        ".".join(source.with_suffix("").parts),
+        [str(source)],
+        language="c++",
+        include_dirs=["sltclean/features"],
+        depends=["sltclean/features/hashing.h"],
+        define_macros=[("_GLIBCXX_ASSERTIONS", "1")] if checked else [],
+        extra_compile_args=flags,
+    )
+    for source in sorted(Path("sltclean").rglob("*.pyx"))
+]
+directives = {"language_level": 3, "boundscheck": checked, "wraparound": False, "cdivision": True, "auto_pickle": False}
+
+# The Makefile compiles in place, where only what changed is rebuilt, and tells pip not to compile it all again.
+if os.environ.get("SLTCLEAN_PREBUILT") == "1":
+    extensions = []
+
+setup(
+    ext_modules=cythonize(extensions, compiler_directives=directives, build_dir="build/cython"),
+    options={"build_ext": {"parallel": os.cpu_count()}},
+)

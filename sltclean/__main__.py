@@ -1,0 +1,3 @@
+from sltclean.cli.main import main
+
+main()

@@ -1,0 +1,86 @@
+"""Answers each line of a file or pipe, for the filter and for `tag`."""
+
+import os
+import stat
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
+from io import BufferedIOBase
+from pathlib import Path
+from typing import BinaryIO, cast
+
+from sltclean.cli.messages import warn
+from sltclean.errors import InputError, OptionError
+from sltclean.text.reading import Batch, LineReader, check_encoding, open_input
+from sltclean.text.writing import replacing_file
+
+Answer = Callable[[str], str]
+
+
+@dataclass
+class Streams:
+    file: Path | None
+    output: Path | None
+    processes: int
+    encoding: str
+    quiet: bool
+
+    def answer_lines(self, answer: Answer, as_json: bool = False) -> None:
+        """Text goes out the way it came in. JSON Lines are UTF-8."""
+        check_encoding(self.encoding)
+        with ExitStack() as stack:
+            source, name = self._open_source(stack)
+            sink = self._open_sink(stack, source)
+            reader = LineReader(source, name, self.encoding, warn)
+            count = stack.enter_context(self._progress())
+
+            def write(batch: Batch, answers: list[str]) -> None:
+                if as_json:
+                    sink.write("\n".join(answers).encode("utf-8", "backslashreplace") + b"\n")
+                else:
+                    sink.write(batch.encode(answers))
+                sink.flush()
+                count(len(answers))
+
+            batches = (batch for batch in reader.batches() if batch.lines or not as_json)
+            if self.processes == 1:
+                for batch in batches:
+                    write(batch, list(map(answer, batch.lines)))
+            else:
+                from sltclean.cli.workers import answer_in_parallel
+
+                answer_in_parallel(answer, batches, write, self.processes)
+
+    def _open_source(self, stack: ExitStack) -> tuple[BufferedIOBase, str]:
+        if self.file and str(self.file) != "-":
+            return stack.enter_context(open_input(self.file, unpack=False)), str(self.file)
+        if sys.stdin is None:
+            raise InputError("standard input is closed; name a file")
+        return cast(BufferedIOBase, sys.stdin.buffer), "standard input"
+
+    def _open_sink(self, stack: ExitStack, source: BufferedIOBase) -> BinaryIO:
+        output = self.output if self.output and str(self.output) != "-" else None
+        if output is None and sys.stdout is None:
+            raise OptionError("standard output is closed; name a file with -o")
+        if _is_same_file(source, output):
+            raise OptionError("the output is the input, whose removed words would be lost; write to another file")
+        return stack.enter_context(replacing_file(output)) if output else sys.stdout.buffer
+
+    @contextmanager
+    def _progress(self) -> Iterator[Callable[[int], object]]:
+        """A count of lines, where someone is watching and it does not run into the text."""
+        if self.quiet or not (sys.stderr and sys.stderr.isatty()) or (not self.output and sys.stdout.isatty()):
+            yield lambda _: None
+            return
+        from tqdm import tqdm
+
+        with tqdm(unit=" lines", delay=1, leave=False) as bar:
+            yield bar.update
+
+
+def _is_same_file(source: BufferedIOBase, output: Path | None) -> bool:
+    read = os.fstat(source.fileno())
+    if not stat.S_ISREG(read.st_mode) or (output and not output.exists()):
+        return False
+    return os.path.samestat(read, output.stat() if output else os.fstat(sys.stdout.fileno()))

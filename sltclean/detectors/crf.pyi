@@ -1,0 +1,15 @@
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sltclean.detectors.base import Probabilities
+from sltclean.features.extractor import Extractor
+from sltclean.features.tables import Weights
+from sltclean.text.words import Word
+
+class CrfDetector:
+    def __init__(
+        self, extractor: Extractor, weights: Weights, transitions: NDArray[np.float32], kinds: Sequence[int]
+    ) -> None: ...
+    def probabilities(self, words: list[Word]) -> Probabilities: ...

@@ -1,0 +1,115 @@
+"""The conditional random field, decoded from arrays that training exports from crfsuite."""
+
+from libc.math cimport expf
+from libcpp.vector cimport vector
+
+from sltclean.features.extractor cimport Extractor
+from sltclean.features.hashing cimport Keys
+from sltclean.features.sentence cimport Sentence
+from sltclean.features.tables cimport Weights
+from sltclean.text.flags cimport END, HESITATION
+from sltclean.text.words cimport Word
+
+import numpy as np
+
+from sltclean.detectors.base import FILLER, KINDS
+
+# A longer sentence goes through in windows, so that memory does not grow with it.
+cdef enum:
+    WINDOW = 1000
+    OVERLAP = 50
+
+
+cdef class CrfDetector:
+    """`kinds` gives the column of each of the CRF's labels, which also tell where in a reparandum a word stands."""
+
+    cdef Extractor extractor
+    cdef Weights weights
+    cdef vector[double] transitions
+    cdef vector[int] kinds
+    cdef int labels, filler, columns
+
+    def __cinit__(self, Extractor extractor not None, Weights weights not None, transitions, kinds):
+        self.extractor, self.weights, self.labels = extractor, weights, weights.classes
+        self.filler, self.columns = FILLER, len(KINDS)
+        if transitions.shape != (self.labels, self.labels) or not (np.abs(transitions) < 100).all():
+            raise ValueError("the transitions do not fit the labels")
+        if len(kinds) != self.labels or not all(0 <= kind < self.columns for kind in kinds):
+            raise ValueError("the kinds do not fit the labels")
+        self.transitions = np.exp(transitions.astype(np.float64)).ravel().tolist()
+        self.kinds = list(kinds)
+
+    def probabilities(self, list words not None):
+        cdef Py_ssize_t i, start = 0, count = len(words)
+        result = np.zeros((count, self.columns), dtype=np.float32)
+        cdef float[:, ::1] rows = result
+        cdef Word word
+        for i in range(count):
+            word = <Word?>words[i]
+            if word.flags & HESITATION:
+                rows[i, self.filler] = 1
+            if word.pause >= END or i + 1 == count:
+                self._fill(rows, words, start, i + 1)
+                start = i + 1
+        return result
+
+    cdef int _fill(self, float[:, ::1] rows, list words, Py_ssize_t start, Py_ssize_t end) except -1:
+        cdef Py_ssize_t first = start, last
+        cdef Sentence sentence
+        cdef vector[double] marginals
+        cdef int i, label, source
+        while first < end:
+            last = min(first + WINDOW, end)
+            sentence = self.extractor.vocabulary.sentence(words, max(first - OVERLAP, start), min(last + OVERLAP, end))
+            self._forward_backward(sentence, marginals)
+            for i in range(sentence.size):
+                source = sentence.tokens[i].source
+                if first <= source < last:
+                    for label in range(self.labels):
+                        rows[source, self.kinds[label]] += marginals[i * self.labels + label]
+            first = last
+        return 0
+
+    cdef int _forward_backward(self, Sentence sentence, vector[double] &marginals) except -1:
+        cdef int i, a, b, n = self.labels, size = sentence.size
+        cdef vector[Keys] features
+        cdef vector[float] states = vector[float](size * n)
+        cdef vector[double] backward = vector[double](n, 1), following = vector[double](n)
+        cdef float highest
+        self.extractor.extract(sentence, features)
+        marginals.assign(size * n, 0)
+        for i in range(size):
+            self.weights.score(features[i], &states[i * n])
+            highest = states[i * n]
+            for b in range(n):
+                highest = max(highest, states[i * n + b])
+            for b in range(n):
+                # The floor keeps every path possible, so that no sum is zero.
+                states[i * n + b] = expf(max(states[i * n + b] - highest, -60))
+            for a in range(n if i else 0):
+                for b in range(n):
+                    marginals[i * n + b] += marginals[(i - 1) * n + a] * self.transitions[a * n + b]
+            for b in range(n):
+                marginals[i * n + b] = states[i * n + b] * (marginals[i * n + b] if i else 1)
+            normalise(&marginals[i * n], n)
+        for i in reversed(range(size - 1)):
+            for b in range(n):
+                following[b] = backward[b] * states[(i + 1) * n + b]
+            for a in range(n):
+                backward[a] = 0
+                for b in range(n):
+                    backward[a] += self.transitions[a * n + b] * following[b]
+            normalise(backward.data(), n)
+            for a in range(n):
+                marginals[i * n + a] *= backward[a]
+            normalise(&marginals[i * n], n)
+        return 0
+
+
+cdef inline void normalise(double *values, int count) noexcept:
+    cdef double total = 0
+    cdef int k
+    for k in range(count):
+        total += values[k]
+    for k in range(count):
+        values[k] /= total

@@ -1,0 +1,51 @@
+"""From each word's probabilities to spans of one kind."""
+
+from sltclean.text.flags cimport END, HESITATION
+from sltclean.text.words cimport Word
+
+from sltclean.detectors.base import COPY, FILLER, FLUENT, NON_COPY
+
+cdef int fluent = FLUENT, filler = FILLER, copy = COPY, non_copy = NON_COPY
+
+
+def likely_spans(list words not None, const float[:, ::1] rows not None, float floor):
+    """(start, end, kind, score) for each run of words that are disfluent with a probability of at least `floor`.
+
+    A reparandum is one span with one kind, scored by the mean of its words, so that it goes whole or not at all.
+    """
+    cdef list spans = []
+    cdef Py_ssize_t start = 0, end, count = len(words)
+    cdef float total, copies
+    cdef int group
+    if rows.shape[0] != count or rows.shape[1] != 4:
+        raise ValueError("the probabilities do not fit the words")
+    while start < count:
+        group, end = group_of(<Word?>words[start], &rows[start, 0], floor), start + 1
+        if group:
+            while (
+                end < count
+                and group != HESITANT
+                and (<Word>words[end - 1]).pause < END
+                and group_of(<Word?>words[end], &rows[end, 0], floor) == group
+            ):
+                end += 1
+            total = copies = 0
+            for i in range(start, end):
+                total += 1 - rows[i, fluent]
+                copies += rows[i, copy] - rows[i, non_copy]
+            kind = filler if group != EDITED else copy if copies >= 0 else non_copy
+            spans.append((start, end, kind, min(total / (end - start), 1.0)))
+        start = end
+    return spans
+
+
+cdef enum:
+    STAYS, HESITANT, DISCOURSE, EDITED
+
+
+cdef inline int group_of(Word word, const float *row, float floor) noexcept:
+    if word.flags & HESITATION:
+        return HESITANT
+    if 1 - row[fluent] < floor:
+        return STAYS
+    return DISCOURSE if row[filler] > row[copy] + row[non_copy] else EDITED

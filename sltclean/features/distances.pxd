@@ -1,0 +1,4 @@
+from sltclean.features.sentence cimport Sentence
+
+
+cdef void measure_distances(Sentence sentence) noexcept

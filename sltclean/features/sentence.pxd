@@ -1,0 +1,86 @@
+cimport cython
+from libc.stdint cimport uint16_t, uint32_t, uint64_t
+from libcpp.vector cimport vector
+
+from sltclean.text.flags cimport FRAGMENT, FUNCTION
+
+cdef enum:
+    TRANSLATIONS = 3
+    LONGEST_PHRASE = 3
+    REACH = 12  # the furthest look-ahead, which keeps time linear
+
+cdef enum:  # how alike two words are
+    UNLIKE, SAME_TAG, SIMILAR, SAME
+
+cdef enum:  # the bits of `Token.gap` above the pause
+    HESITATES = 8
+    BREAKS_OFF = 16
+    BEFORE_EDITING_TERM = 32
+    BEFORE_MARKER = 64
+
+cdef struct Lexeme:
+    uint64_t word  # the hash of the spelling
+    uint64_t form  # the same, but one for all numerals and one for all that is not speech
+    uint64_t stem  # the spelling before an apostrophe
+    uint64_t letters  # the first eight, a byte each
+    uint64_t modifier, head  # of a compound, or 0
+    uint32_t suffixes[4]
+    int length, cluster, frequency
+
+cdef struct Distances:
+    int ahead, behind  # to the nearest equal, or 0
+    int run  # how many words from here on have the same `ahead`
+    bint continued  # whether the word before has it too
+
+cdef struct Token:
+    Lexeme lexeme
+    int source  # the index among the line's words
+    int flags, gap
+    int resume  # where a repair would begin if the speaker broke off here
+    int tag
+    uint64_t category  # the word if it is a function word, or else its tag
+    Distances by_word, by_tag, by_cluster
+    uint16_t translations[LONGEST_PHRASE][TRANSLATIONS]  # of the phrases that begin here
+
+
+@cython.final
+cdef class Sentence:
+    cdef vector[Token] tokens
+    cdef Token before, after
+    cdef int size
+    cdef bint punctuated, hesitant
+
+    cdef inline const Token *at(self, int i) noexcept nogil:
+        if i < 0:
+            return &self.before
+        return &self.after if i >= self.size else &self.tokens[i]
+
+    cdef int finish(self) except -1
+
+
+cdef inline int shared_letters(const Token *a, const Token *b) noexcept nogil:
+    cdef int count = 0, limit = min(a.lexeme.length, b.lexeme.length, 8)
+    cdef uint64_t different = a.lexeme.letters ^ b.lexeme.letters
+    while count < limit and (different >> (8 * count)) & 0xFF == 0:
+        count += 1
+    return count
+
+
+cdef inline bint repeats(const Token *a, const Token *b) noexcept nogil:
+    """Whether `b` says `a` again, or completes it."""
+    if a.lexeme.word == b.lexeme.word:
+        return True
+    return a.flags & FRAGMENT and shared_letters(a, b) == min(a.lexeme.length, 8)
+
+
+cdef inline int likeness(const Token *a, const Token *b) noexcept nogil:
+    if repeats(a, b):
+        return SAME
+    cdef int shared = shared_letters(a, b)
+    if a.lexeme.stem == b.lexeme.stem or shared >= 4 or a.lexeme.word == b.lexeme.head:
+        return SIMILAR
+    if shared >= 3 and shared == min(a.lexeme.length, b.lexeme.length):
+        return SIMILAR
+    if a.tag != b.tag:
+        return UNLIKE
+    return SIMILAR if shared and a.flags & b.flags & FUNCTION else SAME_TAG

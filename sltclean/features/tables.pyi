@@ -1,0 +1,16 @@
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+class Table:
+    def __init__(self, keys: NDArray[np.uint32], values: NDArray[np.uint32]) -> None: ...
+
+class Weights:
+    classes: int
+    def __init__(self, keys: NDArray[np.uint32], weights: NDArray[Any], scale: float) -> None: ...
+
+def hash_words(words: Iterable[str]) -> NDArray[np.uint64]: ...
+def mix_hashes(hashes: NDArray[np.uint64], values: NDArray[np.uint64]) -> NDArray[np.uint64]: ...
+def keys_of(hashes: NDArray[np.uint64]) -> NDArray[np.uint32]: ...

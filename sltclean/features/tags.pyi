@@ -1,0 +1,6 @@
+from sltclean.features.sentence import Sentence
+from sltclean.features.tables import Weights
+
+class Tagger:
+    def __init__(self, weights: Weights) -> None: ...
+    def tag(self, sentence: Sentence) -> int: ...

@@ -1,0 +1,91 @@
+"""A model in memory: its manifest and arrays, and the working parts that are built from them."""
+
+from bisect import bisect_left
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+from numpy.typing import NDArray
+
+from sltclean.detectors.base import KINDS, Detector
+from sltclean.detectors.crf import CrfDetector
+from sltclean.features import commas
+from sltclean.features.extractor import Extractor
+from sltclean.features.language_model import LanguageModel
+from sltclean.features.phrase_table import PhraseTable
+from sltclean.features.tables import Weights
+from sltclean.features.tags import Tagger
+from sltclean.features.vocabulary import Vocabulary
+from sltclean.text import flags
+from sltclean.text.cuts import Run
+from sltclean.text.lexicon import Lexicon
+from sltclean.text.words import Splitter, Word
+
+Part = dict[str, NDArray[Any]]
+PARTS = ("vocabulary", "tagger", "phrases", "word-lm", "tag-lm", "commas", "crf")
+
+
+def weights_of(part: Part) -> Weights:
+    return Weights(part["keys"], part["weights"], float(part["scale"]))
+
+
+def vocabulary_of(part: Part, lexicon: Lexicon) -> Vocabulary:
+    return Vocabulary(part["keys"], part["values"], lexicon.compound_links)
+
+
+def extractor_of(parts: dict[str, Part], lexicon: Lexicon) -> Extractor:
+    return Extractor(
+        vocabulary_of(parts["vocabulary"], lexicon),
+        Tagger(weights_of(parts["tagger"])),
+        PhraseTable(parts["phrases"]["keys"], parts["phrases"]["translations"]),
+        LanguageModel(parts["word-lm"]["keys"], parts["word-lm"]["values"]),
+        LanguageModel(parts["tag-lm"]["keys"], parts["tag-lm"]["values"]),
+    )
+
+
+def detector_of(extractor: Extractor, crf: Part) -> Detector:
+    kinds = [KINDS.index(label.partition("/")[0]) for label in crf["labels"].tolist()]
+    return CrfDetector(extractor, weights_of(crf), crf["transitions"], kinds)
+
+
+class Model:
+    """Raises KeyError, TypeError or ValueError if the manifest and arrays do not fit together."""
+
+    def __init__(self, manifest: dict[str, Any], parts: dict[str, Part]) -> None:
+        self.manifest, self.parts = manifest, parts
+        self.language: str = manifest["language"]
+        self.threshold = float(manifest["threshold"])
+        if not isinstance(self.language, str) or not 0 <= self.threshold <= 1:
+            raise ValueError("bad language or threshold")
+        self.lexicon = Lexicon(manifest["lexicon"])
+        self.splitter = Splitter(self.lexicon)
+        self.extractor = extractor_of(parts, self.lexicon)
+        self.detector = detector_of(self.extractor, parts["crf"])
+        self._commas = weights_of(parts["commas"])
+        if self._commas.classes != 1:
+            raise ValueError("the comma model has one class")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Model, (self.manifest, self.parts)
+
+    def comma_judge(self, words: list[Word], runs: list[Run]) -> Callable[[Run], float]:
+        """A function that gives the probability of a comma in place of a run, once all runs are gone."""
+
+        @cache
+        def kept() -> list[int]:
+            edges = [0, *(edge for run in runs for edge in (run.start, run.end)), len(words)]
+            spans = zip(edges[::2], edges[1::2], strict=True)
+            return [i for start, end in spans for i in range(start, end) if not words[i].flags & flags.HESITATION]
+
+        def chance(run: Run) -> float:
+            at = bisect_left(kept(), run.start)
+            before = [words[i] for i in kept()[max(at - commas.BEFORE, 0) : at]]
+            after = [words[i] for i in kept()[at : at + commas.AFTER]]
+            start = max((i + 1 for i, word in enumerate(before) if word.pause >= flags.END), default=0)
+            end = next((i + 1 for i, word in enumerate(after) if word.pause >= flags.END), len(after))
+            window = before[start:] + after[:end]
+            sentence = self.extractor.vocabulary.sentence(window, 0, len(window))
+            self.extractor.tagger.tag(sentence)
+            return commas.comma_probability(self._commas, sentence, len(before) - start)
+
+        return chance

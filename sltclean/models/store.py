@@ -1,0 +1,149 @@
+"""Models on disk: a folder with `manifest.json` and one `.npz` of plain arrays for each part."""
+
+import hashlib
+import io
+import json
+import os
+import re
+import zipfile
+import zlib
+from functools import cache
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from sltclean.errors import ModelError, OptionError, SltcleanError
+from sltclean.models.model import PARTS, Model, Part
+from sltclean.text.writing import replacing_folder
+
+FORMAT_VERSION = 1
+MANIFEST = "manifest.json"
+_SHIPPED = Path(__file__).parent
+_CURE = "copy or train it again"
+
+
+class ShippedModel(Model):
+    """Pickles by name, since every installation has it."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return shipped_model, (self.language,)
+
+
+def language_code(name: str) -> str:
+    """ "de" for "de", "DE", "de-DE" and "de_DE.UTF-8"."""
+    match = re.fullmatch(r"([A-Za-z]{2,3})(?:[-_][\w.@-]+)?", name) if isinstance(name, str) else None
+    if match is None:
+        raise OptionError(f"unknown language {name!r}; use a code such as en or de")
+    return match[1].lower()
+
+
+def shipped_languages() -> list[str]:
+    return sorted(manifest.parent.name for manifest in _SHIPPED.glob(f"*/{MANIFEST}"))
+
+
+@cache
+def shipped_model(language: str) -> Model:
+    if language not in shipped_languages():
+        known = " or ".join(shipped_languages())
+        raise OptionError(f"unknown language {language!r}; use {known}, or a model of your own")
+    return load_model(_SHIPPED / language, ShippedModel)
+
+
+def find_model(name: str | PathLike[str], language: str | None) -> Model:
+    """The shipped model of a language, or the one in a folder, which must be of that language."""
+    code = None if language is None else language_code(language)
+    if name == "default":
+        if code is None:
+            raise OptionError(f"no language given; name one of {', '.join(shipped_languages())} (-l)")
+        return shipped_model(code)
+    if not isinstance(name, str | PathLike):
+        raise OptionError(f"the model is {name!r}; give 'default' or a folder")
+    model = load_model(Path(name))
+    if code not in (None, model.language):
+        raise OptionError(f"the model in {os.fspath(name)} is for {model.language}, not {code}; leave the language out")
+    return model
+
+
+def load_model(folder: Path, kind: type[Model] = Model) -> Model:
+    manifest = _read_manifest(folder)
+    try:
+        return kind(manifest, {name: _read_part(folder / f"{name}.npz", manifest["checksums"]) for name in PARTS})
+    except ModelError:
+        raise
+    except (
+        AttributeError,
+        EOFError,
+        LookupError,
+        TypeError,
+        ValueError,
+        SltcleanError,
+        zipfile.BadZipFile,
+        zlib.error,
+    ):
+        raise ModelError(f"the model in {folder} is damaged (its parts do not fit together); {_CURE}") from None
+
+
+def _read_manifest(folder: Path) -> dict[str, Any]:
+    try:
+        manifest = json.loads((folder / MANIFEST).read_bytes())
+    except OSError as error:
+        cure = "give 'default' or a folder that `sltclean train` wrote"
+        raise ModelError(f"no model in {folder} ({MANIFEST}: {error.strerror}); {cure}") from None
+    except (ValueError, RecursionError):
+        manifest = None
+    version = manifest.get("format_version") if isinstance(manifest, dict) else None
+    if not isinstance(version, int) or version < 1:
+        raise ModelError(f"the model in {folder} is damaged ({MANIFEST} is unreadable); {_CURE}")
+    if version > FORMAT_VERSION:
+        raise ModelError(
+            f"the model in {folder} is too new (format {version}, and this reads up to {FORMAT_VERSION}); "
+            "upgrade sltclean"
+        )
+    return dict(manifest)
+
+
+def _read_part(file: Path, checksums: dict[str, str]) -> Part:
+    try:
+        data = file.read_bytes()
+    except OSError as error:
+        raise ModelError(f"the model in {file.parent} is damaged ({file.name}: {error.strerror}); {_CURE}") from None
+    if hashlib.sha256(data).hexdigest() != checksums[file.name]:
+        raise ModelError(f"the model in {file.parent} is damaged ({file.name} fails its checksum); {_CURE}")
+    return unpack_part(data)
+
+
+def unpack_part(data: bytes) -> Part:
+    with np.load(io.BytesIO(data), allow_pickle=False) as arrays:
+        return {name: np.asarray(arrays[name], order="C") for name in arrays.files}
+
+
+def pack_part(part: Part) -> bytes:
+    """An `.npz` without times in it, so that equal arrays give equal files."""
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        for name, array in part.items():
+            entry = zipfile.ZipInfo(f"{name}.npy")
+            entry.compress_type = zipfile.ZIP_DEFLATED
+            with archive.open(entry, "w", force_zip64=True) as file:
+                np.save(file, array, allow_pickle=False)
+    return buffer.getvalue()
+
+
+def check_destination(folder: Path) -> None:
+    """Saving replaces a folder, so it must hold nothing but a model."""
+    own = {MANIFEST, *(f"{name}.npz" for name in PARTS)}
+    if folder.exists() and (not folder.is_dir() or any(file.name not in own for file in folder.iterdir())):
+        raise OptionError(f"{folder} holds something other than a model; name a new or empty folder")
+
+
+def save_model(model: Model, folder: Path) -> None:
+    check_destination(folder)
+    files = {f"{name}.npz": pack_part(model.parts[name]) for name in PARTS}
+    checksums = {name: hashlib.sha256(data).hexdigest() for name, data in files.items()}
+    manifest = {**model.manifest, "format_version": FORMAT_VERSION, "checksums": checksums}
+    files[MANIFEST] = json.dumps(manifest, ensure_ascii=False, indent=1, sort_keys=True).encode() + b"\n"
+    with replacing_folder(folder) as draft:
+        for name, data in files.items():
+            (draft / name).write_bytes(data)

@@ -1,0 +1,115 @@
+"""Which of the detector's spans go: the user's options, and the guards that no model may overrule."""
+
+import re
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from sltclean.detectors.base import FILLER, KINDS
+from sltclean.errors import OptionError
+from sltclean.text import flags
+from sltclean.text.words import Word
+
+KEEPABLE = ("filler", "discourse", "copy", "non-copy")
+# Every word has some small probability, so a threshold of 0 would otherwise empty the text.
+LOWEST_THRESHOLD = 0.1
+
+
+class Span(NamedTuple):
+    """The words `start:end`, and a column of `KINDS`."""
+
+    start: int
+    end: int
+    kind: int
+    score: float
+
+
+class Policy:
+    def __init__(self, keep: Iterable[str], protect: Iterable[str | re.Pattern[str]], threshold: float) -> None:
+        self.keep = frozenset(keep)
+        if unknown := self.keep.difference(KEEPABLE):
+            raise OptionError(f"cannot keep {min(map(repr, unknown))}; the kinds are {', '.join(KEEPABLE)}")
+        if not (isinstance(threshold, int | float) and 0 <= threshold <= 1):
+            raise OptionError(f"the threshold is {threshold!r}; give a number from 0 to 1")
+        self.threshold = threshold
+        # A word joins a span where it is likelier disfluent than not, or where the user asks for less.
+        self.floor = min(max(threshold, LOWEST_THRESHOLD), 0.5)
+        self.protect = [_compile(pattern) for pattern in protect]
+
+    def mark_protected(self, text: str, words: list[Word], places: list[tuple[int, int]]) -> None:
+        """Protect the words whose places in `text` overlap a match."""
+        starts, ends = [start for start, _ in places], [end for _, end in places]
+        for pattern in self.protect:
+            for match in pattern.finditer(text):
+                if match[0]:
+                    for word in words[bisect_right(ends, match.start()) : bisect_left(starts, match.end())]:
+                        word.flags |= flags.PROTECTED
+
+    def choose(self, words: list[Word], spans: Iterable[tuple[int, int, int, float]]) -> list[Span]:
+        chosen = []
+        kept_reparandum = False
+        previous_end = 0
+        for span in map(Span._make, spans):
+            kept_reparandum &= span.start == previous_end
+            goes = span.score >= self.threshold and not any(
+                word.flags & flags.PROTECTED for word in words[span.start : span.end]
+            )
+            if span.kind != FILLER:
+                goes = goes and KINDS[span.kind] not in self.keep and not _is_deliberate(words, span)
+                kept_reparandum = not goes
+            elif is_discourse(words, span):
+                # Without its "I mean", a correction that stays would read as a list.
+                explains = kept_reparandum and words[span.start].flags & flags.EDITING
+                goes = goes and not explains and not self.keep.intersection(("filler", "discourse"))
+            else:
+                goes = goes and "filler" not in self.keep
+            if goes:
+                chosen.append(span)
+            previous_end = span.end
+        return chosen
+
+
+def is_discourse(words: list[Word], span: Span) -> bool:
+    return span.kind == FILLER and not words[span.start].flags & flags.HESITATION
+
+
+def _compile(pattern: str | re.Pattern[str]) -> re.Pattern[str]:
+    try:
+        return re.compile(pattern)
+    except (re.error, TypeError, OverflowError, RecursionError) as error:
+        raise OptionError(f"cannot protect {pattern!r} ({error}); give a Python regular expression") from None
+
+
+def _is_deliberate(words: list[Word], span: Span) -> bool:
+    """Whether a would-be reparandum is emphasis, part of a row of numbers or letters, or half a compound."""
+    removed = words[span.start : span.end]
+    last = removed[-1]
+    if last.flags & flags.SUSPENDED:
+        return True
+    if last.flags & flags.FRAGMENT or span.end == len(words):
+        return False
+    following = words[span.end]
+    if following.flags & flags.EMPHATIC and all(word.norm == following.norm for word in removed):
+        return True
+    return _is_in_a_row(words, span)
+
+
+def _is_in_a_row(words: list[Word], span: Span) -> bool:
+    symbol = flags.NUMBER | flags.LETTER
+    if not all(word.flags & symbol for word in words[span.start : span.end]):
+        return False
+    last, following = words[span.end - 1], words[span.end]
+    if following.flags & flags.HESITATION:
+        resumed = next(
+            (word for word in words[span.end : span.end + 4] if not word.flags & flags.HESITATION), following
+        )
+        return bool(last.flags & flags.DIGITS) and resumed.norm == last.norm
+    if not following.flags & symbol:
+        return False
+    # "Two, two reasons" and "one one of them" are ordinary repeats: the same word, and no other number beside it.
+    around = words[max(span.start - 1, 0) : span.start] + words[span.end + 1 : span.end + 2]
+    alone = all(word.norm == following.norm for word in words[span.start : span.end]) and not any(
+        word.flags & symbol for word in around
+    )
+    spoken = not last.flags & (flags.DIGITS | flags.LETTER) and (last.pause or last.flags & flags.FUNCTION)
+    return not (alone and spoken and span.end - span.start == 1)

@@ -1,0 +1,1 @@
+"""From bytes to words with their places, and from removals to cuts."""

@@ -1,0 +1,24 @@
+cpdef enum:
+    HESITATION = 1 << 0
+    FRAGMENT = 1 << 1  # broken off with a hyphen
+    PROTECTED = 1 << 2  # never removed
+    NOT_SPEECH = 1 << 3  # a note, an address or a symbol
+    NUMBER = 1 << 4
+    DIGITS = 1 << 5
+    LETTER = 1 << 6  # a single letter that is no function word
+    CAPITAL = 1 << 7
+    ALL_CAPITALS = 1 << 8
+    FUNCTION = 1 << 9
+    EMPHATIC = 1 << 10
+    CONJUNCTION = 1 << 11
+    MARKER = 1 << 12  # part of a possible discourse marker
+    EDITING = 1 << 13  # part of a possible editing term
+    DOUBLE = 1 << 14  # part of a double that grammar allows
+    OPENS = 1 << 15  # follows an opening quote or bracket
+    ABBREVIATION = 1 << 16
+    STARTS_PHRASE = 1 << 17  # some listed phrase begins with this word
+    SUSPENDED = 1 << 18  # looks like the first half of "pre- and post-war"
+
+# The punctuation after a word. From END on, the sentence is over.
+cpdef enum:
+    NO_PAUSE, COMMA, DASH, COLON, BRACKET, END, QUESTION

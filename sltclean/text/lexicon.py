@@ -1,0 +1,83 @@
+"""A language's word lists."""
+
+import re
+import unicodedata
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from sltclean.errors import InputError
+from sltclean.text.reading import read_lines
+
+LISTS = (
+    "abbreviations",
+    "compound-links",
+    "conjunctions",
+    "discourse-markers",
+    "doubles",
+    "editing-terms",
+    "emphatic",
+    "function-words",
+    "hesitations",
+    "numbers",
+    "prefixes",
+    "titles",
+    "units",
+)
+
+_PLAIN = str.maketrans({"’": "'", "ʼ": "'", "´": "'", "‐": "-", "‑": "-", "\u00ad": None})
+
+
+def normalise(spelling: str) -> str:
+    """The form in which words are compared: composed, in lower case, with plain apostrophes and hyphens."""
+    if spelling.isascii():
+        return spelling.lower()
+    # Composing is quadratic in a run of combining marks, and no word is that long.
+    composed = unicodedata.normalize("NFC", spelling) if len(spelling) < 256 else spelling
+    return composed.lower().translate(_PLAIN)
+
+
+class Lexicon:
+    """The lists named in `LISTS`. One that is missing is empty."""
+
+    def __init__(self, lists: Mapping[str, Sequence[str]]) -> None:
+        self.lists = {name: list(lists.get(name, ())) for name in LISTS}
+        try:
+            self.hesitation = re.compile("|".join(f"(?:{line})" for line in self.lists["hesitations"]) or "(?!)")
+        except re.error as error:
+            raise InputError(f"hesitations.txt has a bad regular expression ({error.msg}); correct it") from None
+        self.titles = self._words("titles")
+        self.abbreviations = self._words("abbreviations") | self.titles
+        self.conjunctions = self._words("conjunctions")
+        self.emphatic = self._words("emphatic")
+        self.function_words = self._words("function-words")
+        self.numbers = self._words("numbers")
+        self.prefixes = self._words("prefixes")
+        self.units = self._words("units")
+        self.compound_links = [link.strip("-") for link in self.lists["compound-links"]]
+        self.discourse_markers = self._phrases("discourse-markers")
+        self.editing_terms = self._phrases("editing-terms")
+        self.doubles = self._phrases("doubles")
+
+    def _words(self, name: str) -> frozenset[str]:
+        return frozenset(map(normalise, self.lists[name]))
+
+    def _phrases(self, name: str) -> list[tuple[str, ...]]:
+        return [tuple(normalise(line).split()) for line in self.lists[name] if line.strip()]
+
+    @classmethod
+    def from_folder(cls, folder: Path) -> "Lexicon":
+        if not (folder / "hesitations.txt").is_file():
+            raise InputError(f"{folder} has no hesitations.txt; give a folder of lexicons like lexicons/en")
+        files = {name: folder / f"{name}.txt" for name in LISTS}
+        return cls({name: _entries(file) for name, file in files.items() if file.is_file()})
+
+
+def _entries(file: Path) -> list[str]:
+    lines = (line.strip() for line in read_lines(file))
+    return [line for line in lines if line and not line.startswith("#")]
+
+
+def shipped_lexicon_folder(language: str) -> Path:
+    """A wheel has the lexicons inside the package, and a checkout beside it."""
+    package = Path(__file__).parent.parent
+    return (package if (package / "lexicons").is_dir() else package.parent) / "lexicons" / language

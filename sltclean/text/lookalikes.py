@@ -1,0 +1,74 @@
+"""Words that are spelled like a hesitation or a fragment, and are none."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from sltclean.text import flags
+from sltclean.text.lexicon import Lexicon
+from sltclean.text.marks import QUOTES
+
+if TYPE_CHECKING:
+    from sltclean.text.words import Word
+
+_NEARBY = 8
+
+
+def spare_lookalikes(text: str, words: list[Word], lexicon: Lexicon) -> None:
+    """Turn units, acronyms, names and quoted mentions from hesitations into protected words."""
+    spared = [
+        word
+        for i, word in enumerate(words)
+        if word.flags & flags.HESITATION
+        and (
+            (word.flags & flags.OPENS and _is_mentioned(text, word))
+            or (word.flags & flags.ALL_CAPITALS and _is_acronym(text, words, i))
+            or (i and _is_unit_or_name(words[i - 1], word, lexicon))
+        )
+    ]
+    for word in spared:
+        word.flags = word.flags & ~flags.HESITATION | flags.PROTECTED
+
+
+def _is_mentioned(text: str, word: Word) -> bool:
+    after = text[word.end : word.end + 2].lstrip(".,?!")[:1]
+    return text[word.start - 1] in QUOTES and after != "" and after in QUOTES
+
+
+def _is_acronym(text: str, words: list[Word], i: int) -> bool:
+    """Capitals among lower case, unless they stand set off in a row of hesitations."""
+    nearby = words[max(i - _NEARBY, 0) : i + _NEARBY]
+    if not any(text[word.start : word.end][-1].islower() for word in nearby if not word.flags & flags.NOT_SPEECH):
+        return False
+    set_off = words[i].pause and (i == 0 or words[i - 1].pause)
+    neighbours = words[max(i - 1, 0) : i] + words[i + 1 : i + 2]
+    in_a_row = any(word.flags & flags.HESITATION and not word.flags & flags.ALL_CAPITALS for word in neighbours)
+    return not (set_off and in_a_row)
+
+
+def _is_unit_or_name(before: Word, word: Word, lexicon: Lexicon) -> bool:
+    if before.pause:
+        return False
+    if word.flags & flags.CAPITAL and not word.flags & flags.ALL_CAPITALS:
+        return bool(before.flags & flags.DIGITS and before.norm.isascii()) or before.norm in lexicon.titles
+    return bool(before.flags & flags.NUMBER) and word.norm in lexicon.units
+
+
+def mark_suspended(words: list[Word]) -> None:
+    """Flag the open halves of compounds: "pre- and post-war", "Vor-, Haupt- oder Nachspeise"."""
+    for i in reversed(range(len(words) - 2)):
+        word, following = words[i], words[i + 1]
+        if not word.flags & flags.FRAGMENT or following.norm.startswith(word.norm):
+            continue
+        listed = word.pause == flags.COMMA and following.flags & flags.SUSPENDED
+        if listed or (following.flags & flags.CONJUNCTION and _has_partner(word, words[i + 2 : i + 6])):
+            word.flags = word.flags & ~flags.FRAGMENT | flags.SUSPENDED
+
+
+def _has_partner(half: Word, later: list[Word]) -> bool:
+    """A partner is hyphenated or long enough to be a compound, and no second attempt at the same word."""
+    if half.flags & flags.NUMBER:
+        return True
+    if len(half.norm) < 2 or later[0].norm.startswith(half.norm):
+        return False
+    return any("-" in word.norm or word.flags & flags.SUSPENDED or len(word.norm) >= 6 for word in later)

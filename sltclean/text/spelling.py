@@ -1,0 +1,74 @@
+"""What a word is, and what its spelling alone says of it."""
+
+import re
+
+from sltclean.text import flags
+from sltclean.text.lexicon import Lexicon, normalise
+from sltclean.text.marks import MARKUP, PUNCTUATION
+
+# Every repetition is bounded or possessive, so that matching is linear in the text.
+_LETTER = rf"[^\s{re.escape(PUNCTUATION)}<>\ufeff\u200b\u200e\u200f]"
+_JOINER = r"(?:['’´.\-‐‑]|(?<=\d)[,:–](?=\d))"
+_WORD = rf"{_LETTER}++(?:{_JOINER}{_LETTER}++)*+(?:[-‐‑](?![-‐‑>]))?"
+_NOTE = r"\[[^\[\]]{0,200}+\]|<[^\s<>][^<>]{0,200}+>|\{[^{}]{0,200}+\}"
+_URL = r"(?:[A-Za-z][A-Za-z+]{1,9}://|www\.|mailto:)(?:[.,;:!?)\]”’']{0,9}+[^\s<>\".,;:!?)\]”“’'])++"
+TOKEN = re.compile(rf"({MARKUP})|{_NOTE}|{_URL}|{_WORD}|[<>]++")
+
+_ADDRESS = re.compile(r"@|://|^www\.|^mailto:|\\|^/|_|[^\W\d]{2}\.[^\W\d]{2}")
+_DOTTED = re.compile(r"(?:[^\W\d]\.)+[^\W\d]")
+_PART = re.compile(r"[^-‐‑]+[-‐‑]?")
+_VOWELS = frozenset("aeiouyäöü")
+
+Piece = tuple[str, int, int, int]  # norm, start, end, flags
+
+
+def analyse(spelling: str, lexicon: Lexicon) -> list[Piece]:
+    """The words in one match of `TOKEN`: one, or several for a stutter."""
+    norm = normalise(spelling)
+    if norm[:1] in "[<{" or _ADDRESS.search(norm) or not any(map(str.isalnum, norm)):
+        return [(norm, 0, len(spelling), flags.NOT_SPEECH | flags.PROTECTED)]
+    if "-" in norm[:-1]:
+        parts = list(_PART.finditer(spelling))
+        if _is_stutter([part.group().rstrip("-‐‑") for part in parts], lexicon):
+            return [_piece(part.group(), part.start(), lexicon) for part in parts]
+    return [_piece(spelling, 0, lexicon)]
+
+
+def _piece(spelling: str, start: int, lexicon: Lexicon) -> Piece:
+    norm = normalise(spelling)
+    broken_off = norm.endswith("-")
+    norm = norm.removesuffix("-")
+    digits = any(map(str.isdigit, norm))
+    hesitation = len(norm) < 40 and lexicon.hesitation.fullmatch(norm) is not None
+    letter = len(norm) == 1 and not (digits or broken_off or norm in lexicon.function_words)
+    ordinal = norm.isdigit() and len(norm) <= 2
+    facts = {
+        flags.HESITATION: hesitation,
+        flags.FRAGMENT: broken_off and not hesitation,
+        flags.DIGITS: digits,
+        flags.NUMBER: (digits and not norm[0].isalpha()) or norm.partition("-")[0] in lexicon.numbers,
+        flags.LETTER: letter,
+        flags.CAPITAL: spelling[0].isupper(),
+        flags.ALL_CAPITALS: spelling.isupper() and len(norm) > 1,
+        flags.FUNCTION: norm in lexicon.function_words,
+        flags.EMPHATIC: norm in lexicon.emphatic,
+        flags.CONJUNCTION: norm in lexicon.conjunctions,
+        flags.ABBREVIATION: letter or ordinal or norm in lexicon.abbreviations or bool(_DOTTED.fullmatch(norm)),
+    }
+    return norm, start, start + len(spelling), sum(flag for flag, holds in facts.items() if holds)
+
+
+def _is_stutter(spellings: list[str], lexicon: Lexicon) -> bool:
+    """True for "b-b-basic", "th-that" and "the-the"; false for "re-read", "t-test" and "bye-bye"."""
+    *starts, word = map(normalise, spellings)
+    if not starts or not all(start.isalpha() and word.startswith(start) for start in starts):
+        return False
+    common = word in lexicon.function_words
+    if all(start == word for start in starts):
+        return common and word not in lexicon.prefixes and word not in lexicon.emphatic
+    if len(starts) > 1 or common:
+        return True
+    if len(starts[0]) == 1 or starts[0] in lexicon.prefixes or spellings[-1][0].isupper():
+        return False
+    # A longer first part may be a word ("on-one", "self-selfish"), so it has to be unpronounceable or a syllable.
+    return not _VOWELS.intersection(starts[0]) or (len(starts[0]) <= 3 and len(word) >= len(starts[0]) + 3)

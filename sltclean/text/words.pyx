@@ -1,0 +1,152 @@
+"""Splits text into words, each with its place, its flags and the punctuation after it."""
+
+cimport cython
+
+from sltclean.text.flags cimport (
+    ABBREVIATION, CAPITAL, COMMA, DOUBLE, EDITING, END, FRAGMENT, FUNCTION, HESITATION, MARKER, NO_PAUSE, OPENS,
+    STARTS_PHRASE,
+)
+
+from sltclean.text.lookalikes import mark_suspended, spare_lookalikes
+from sltclean.text.marks import pause_of
+from sltclean.text.spelling import TOKEN, analyse
+
+# Caches start again when full, so that memory stays flat.
+cdef Py_ssize_t CACHE_ENTRIES = 100_000
+cdef Py_ssize_t LONGEST_CACHED = 40
+
+
+@cython.final
+@cython.no_gc
+cdef class Word:
+    """`norm` is the normalised spelling of `text[start:end]`; `flags` and `pause` are defined in flags.pxd."""
+
+    def __init__(self, str norm not None, int start=0, int end=0, int flags=0, int pause=0):
+        self.norm, self.start, self.end, self.flags, self.pause = norm, start, end, flags, pause
+
+    def __repr__(self):
+        return f"Word({self.norm!r}, {self.start}, {self.end}, {self.flags}, {self.pause})"
+
+
+cdef class Splitter:
+    cdef readonly object lexicon
+    cdef dict spellings, gaps, phrases
+
+    def __init__(self, lexicon):
+        self.lexicon = lexicon
+        self.spellings, self.gaps, self.phrases = {}, {}, {}
+        for flag, phrases in (
+            (MARKER, lexicon.discourse_markers), (EDITING, lexicon.editing_terms), (DOUBLE, lexicon.doubles)
+        ):
+            for phrase in phrases:
+                self.phrases.setdefault(phrase[0], []).append((phrase, flag))
+
+    def split(self, str text not None):
+        cdef list words = []
+        cdef Word word, piece
+        cdef int start, seen = 0
+        for match in TOKEN.finditer(text):
+            if match.lastindex == 1:  # markup belongs to the gap
+                continue
+            start = match.start()
+            for piece in self._pieces(match.group()):
+                word = Word.__new__(Word)
+                word.norm, word.flags = piece.norm, piece.flags
+                word.start, word.end = start + piece.start, start + piece.end
+                words.append(word)
+                seen |= word.flags
+        self._read_gaps(text, words)
+        if seen & HESITATION:
+            spare_lookalikes(text, words, self.lexicon)
+        if seen & FRAGMENT:
+            mark_suspended(words)
+        if seen & STARTS_PHRASE:
+            self._mark_phrases(words)
+        return words
+
+    cdef list _pieces(self, str spelling):
+        cdef list pieces = self.spellings.get(spelling)
+        if pieces is None:
+            pieces = [
+                Word(norm, start, end, flags | (STARTS_PHRASE if norm in self.phrases else 0))
+                for norm, start, end, flags in analyse(spelling, self.lexicon)
+            ]
+            remember(self.spellings, spelling, pieces)
+        return pieces
+
+    cdef int _read_gaps(self, str text, list words) except -1:
+        cdef Word before = None, after
+        cdef Py_ssize_t i, count = len(words)
+        cdef int start = 0, end, pause
+        cdef bint opens
+        for i in range(count + 1):
+            after = words[i] if i < count else None
+            end = after.start if after is not None else len(text)
+            if end - start > 1 or (end > start and text[start] != " "):
+                if before is not None and owns_full_stop(before, text, end, after):
+                    before.end = start = start + 1
+                gap = text[start:end]
+                known = self.gaps.get(gap)
+                if known is None:
+                    known = pause_of(gap)
+                    remember(self.gaps, gap, known)
+                pause, opens = known
+                if before is not None:
+                    before.pause = pause
+                if opens and after is not None:
+                    after.flags |= OPENS
+            if after is not None:
+                before, start = after, after.end
+        return 0
+
+    cdef int _mark_phrases(self, list words) except -1:
+        cdef Py_ssize_t i, k, length, count = len(words)
+        cdef Word word
+        cdef tuple phrase
+        for i in range(count):
+            word = words[i]
+            if not word.flags & STARTS_PHRASE:
+                continue
+            for phrase, flag in <list>self.phrases[word.norm]:
+                length = len(phrase)
+                if i + length <= count and spells(words, i, phrase, flag == DOUBLE):
+                    for k in range(i, i + length):
+                        (<Word>words[k]).flags |= <int>flag
+        return 0
+
+
+cdef int remember(dict cache, str key, value) except -1:
+    if len(key) <= LONGEST_CACHED:
+        if len(cache) >= CACHE_ENTRIES:
+            cache.clear()
+        cache[key] = value
+    return 0
+
+
+cdef bint owns_full_stop(Word word, str text, int gap_end, Word following) except -1:
+    """Whether the dot after a word is an abbreviation's. Before "The" or "Um" it ends the sentence too."""
+    if not word.flags & ABBREVIATION or following is None or text[word.end] != ".":
+        return False
+    if gap_end - word.end > 1 and text[word.end + 1] == ".":
+        return False
+    if gap_end - word.end > 1 and text[word.end + 1] == ",":
+        return True
+    return not (following.flags & CAPITAL and following.flags & (FUNCTION | HESITATION))
+
+
+cdef bint spells(list words, Py_ssize_t start, tuple phrase, bint across_commas) except -1:
+    cdef Py_ssize_t k
+    cdef Word word
+    for k in range(len(phrase)):
+        word = words[start + k]
+        if word.norm != phrase[k]:
+            return False
+        if k < len(phrase) - 1 and word.pause > (COMMA if across_commas else NO_PAUSE):
+            return False
+    return True
+
+
+def sentence_ends(list words not None):
+    """The index after each sentence's last word."""
+    cdef Py_ssize_t i, count = len(words)
+    return [i + 1 for i in range(count) if i + 1 == count or (<Word?>words[i]).pause >= END]

@@ -1,0 +1,21 @@
+"""Weights in the form that models store."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sltclean.models.model import Part
+
+
+def weights_part(keys: NDArray[Any], weights: NDArray[Any], step: float, most: int) -> Part:
+    """The `most` strongest rows, rounded to multiples of `step`. Small whole numbers compress well."""
+    whole = np.clip(np.rint(weights / step), -32767, 32767).astype(np.int16)
+    strength = np.abs(whole.astype(np.int32)).sum(axis=1)
+    rows = np.argsort(-strength, kind="stable")[: min(most, np.count_nonzero(strength))]
+    rows = rows[np.argsort(keys[rows], kind="stable")]
+    return {"keys": keys[rows].astype(np.uint32), "weights": whole[rows], "scale": np.array(step)}
+
+
+def no_weights() -> Part:
+    return weights_part(np.zeros(0), np.zeros((0, 1)), 1, 0)

@@ -1,0 +1,59 @@
+"""The forms that users bring the same speech in, so that no corpus's habits become the cue."""
+
+from random import Random
+
+from sltclean.train.units import Unit
+
+_MARKS = ',.?!";:„“”«»…()–—'
+# Shares of the training units.
+_BARE, _UNPUNCTUATED = 0.38, 0.07
+_NO_FRAGMENTS, _NO_HESITATIONS, _NO_INTERRUPTION_COMMAS, _CUT_OFF = 0.7, 0.08, 0.3, 0.08
+_RUN_ON = 0.15
+
+
+def varied(units: list[Unit], rng: Random) -> list[Unit]:
+    """Each unit in a form drawn at random. Some unpunctuated ones run on into the next, as recogniser output does."""
+    forms: list[Unit] = []
+    runs_on = False
+    for unit in units:
+        draw = rng.random()
+        if rng.random() < _NO_HESITATIONS:
+            unit = unit.only([label != "F" for label in unit.labels])
+        if runs_on:
+            forms[-1] += bare(unit, rng)
+        elif draw < _BARE:
+            forms.append(bare(unit, rng))
+        elif draw < _BARE + _UNPUNCTUATED:
+            forms.append(_unpunctuated(unit))
+        else:
+            forms.append(_repunctuated(unit, rng))
+        runs_on = (runs_on or draw < _BARE) and rng.random() < _RUN_ON
+    return forms
+
+
+def bare(unit: Unit, rng: Random) -> Unit:
+    unit = _unpunctuated(unit.respelled([word.lower() for word in unit.words]))
+    if rng.random() < _NO_FRAGMENTS:
+        pairs = zip(unit.words, unit.labels, strict=True)
+        return unit.only([label == "O" or not word.endswith("-") for word, label in pairs])
+    return unit
+
+
+def _unpunctuated(unit: Unit) -> Unit:
+    words = [word.strip(_MARKS) for word in unit.words]
+    return unit.respelled(words).only([bool(word.strip("-")) for word in words])
+
+
+def _repunctuated(unit: Unit, rng: Random) -> Unit:
+    """Transcribers mark an interruption with a comma, a hyphen, an ellipsis, or not at all."""
+    draw = rng.random()
+    if draw >= _NO_INTERRUPTION_COMMAS + _CUT_OFF:
+        return unit
+    words, labels = list(unit.words), unit.labels + "O"
+    for i, word in enumerate(words[:-1]):
+        if draw < _NO_INTERRUPTION_COMMAS:
+            if labels[i] in "EFR" or labels[i + 1] == "F":
+                words[i] = word.removesuffix(",") or word
+        elif i + 1 in unit.breaks and labels[i] == "E" and word.removesuffix(",")[-1:].isalpha():
+            words[i] = word.removesuffix(",") + rng.choice(("-", "-", "…", " --"))
+    return unit.respelled(words)

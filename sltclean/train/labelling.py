@@ -1,0 +1,103 @@
+"""From a unit's letters to the CRF's labels."""
+
+from collections.abc import Iterator
+from itertools import accumulate, groupby
+
+from sltclean.text import flags
+from sltclean.text.words import Splitter, Word, sentence_ends
+from sltclean.train.units import Unit
+
+_TERM = flags.MARKER | flags.EDITING
+
+
+def letters_of(unit: Unit, words: list[Word]) -> tuple[list[str], set[int]]:
+    """A letter for each of the splitter's words, and the index after each known reparandum."""
+    ends = list(accumulate(len(word) + 1 for word in unit.words))
+    letters, breaks, at = [], set(), 0
+    for i, word in enumerate(words):
+        while word.start >= ends[at]:
+            at += 1
+        shares = i + 1 < len(words) and words[i + 1].start < ends[at]
+        stutters = word.flags & flags.FRAGMENT and (shares or unit.labels[at] == "?")
+        letters.append("F" if word.flags & flags.HESITATION else "E" if stutters else unit.labels[at])
+        if stutters or (at + 1 in unit.breaks and not shares):
+            breaks.add(i + 1)
+    _resolve_removed(words, letters)
+    return letters, breaks
+
+
+def _runs(letters: list[str], wanted: str) -> Iterator[tuple[int, int]]:
+    start = 0
+    for found, run in groupby(letters, lambda letter: letter in wanted):
+        end = start + len(list(run))
+        if found:
+            yield start, end
+        start = end
+
+
+def _resolve_removed(words: list[Word], letters: list[str]) -> None:
+    """Removed words of unknown kind are a reparandum, but for the listed terms at their end."""
+    for start, end in list(_runs(letters, "R")):
+        following = words[end].norm if end < len(words) else ""
+        while end > start and words[end - 1].flags & _TERM and words[end - 1].norm != following:
+            end -= 1
+            letters[end] = "D"
+        letters[start:end] = "E" * (end - start)
+
+
+def _begin_alike(a: str, b: str) -> bool:
+    letters = min(len(a), len(b), 4)
+    return a == b or (letters >= 3 and a[:letters] == b[:letters])
+
+
+def is_copy(reparandum: list[Word], following: list[Word]) -> bool:
+    """A reparandum is a copy if at least half of it comes again in as many words after it, and two more.
+
+    A fragment always counts as coming again; so does a word whose first four letters, or all of them, begin another.
+    """
+    repair = [word.norm for word in following[: len(reparandum) + 2]]
+
+    def comes_again(word: Word) -> bool:
+        if word.flags & flags.FRAGMENT or word.norm in repair:
+            return True
+        stem = word.norm.partition("'")[0]
+        return any(_begin_alike(stem, other.partition("'")[0]) for other in repair)
+
+    return 2 * sum(map(comes_again, reparandum)) >= len(reparandum)
+
+
+def reparanda(words: list[Word], letters: list[str], breaks: set[int]) -> Iterator[tuple[int, int, str]]:
+    """The start, end and kind of each reparandum. Hesitations may stand inside one."""
+    for start, end in _runs(letters, "EF"):
+        edited = [i for i in range(start, end) if letters[i] == "E"]
+        first = 0
+        for k, i in enumerate(edited):
+            if k + 1 == len(edited) or breaks.intersection(range(i + 1, edited[k + 1] + 1)):
+                later = range(i + 1, min(i + 40, len(words)))
+                following = [words[j] for j in later if letters[j] not in "FD"]
+                copied = is_copy([words[j] for j in edited[first : k + 1]], following)
+                yield edited[first], i + 1, "copy" if copied else "non-copy"
+                first = k + 1
+
+
+def crf_labels(words: list[Word], letters: list[str], breaks: set[int]) -> list[str]:
+    """The kind of each word; in a reparandum also its place, since first and last words behave differently."""
+    labels = ["filler" if letter in "FD" else "fluent" for letter in letters]
+    for start, end, kind in reparanda(words, letters, breaks):
+        inside = [i for i in range(start, end) if letters[i] == "E"]
+        for i in inside:
+            place = "only" if len(inside) == 1 else "first" if i == start else "last" if i == end - 1 else "inner"
+            labels[i] = f"{kind}/{place}"
+    return labels
+
+
+def labelled_sentences(unit: Unit, splitter: Splitter) -> Iterator[tuple[list[Word], list[str]]]:
+    """The unit's sentences with their CRF labels. One with an undecided word is left out."""
+    words = splitter.split(unit.text)
+    letters, breaks = letters_of(unit, words)
+    labels = crf_labels(words, letters, breaks)
+    start = 0
+    for end in sentence_ends(words):
+        if "?" not in letters[start:end]:
+            yield words[start:end], labels[start:end]
+        start = end

@@ -1,0 +1,162 @@
+"""Disfluencies put into fluent prose, so that its words and punctuation stand on both sides of the label."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from random import Random
+
+from sltclean.features.tags import Tagger
+from sltclean.features.vocabulary import Vocabulary
+from sltclean.text import flags
+from sltclean.text.words import Splitter, Word
+from sltclean.train.units import Unit, core
+
+_LONGEST_COPY = (1, 1, 1, 1, 1, 2, 2, 2, 3, 3, 4)
+
+
+class _Plain:
+    """A sentence whose space-separated words are the splitter's words."""
+
+    def __init__(self, unit: Unit, words: list[Word], tags: list[int]) -> None:
+        self.unit, self.words, self.tags = unit, words, tags
+        text = unit.text
+        self.spellings = [text[word.start : word.end] for word in words]
+
+    def is_function(self, i: int) -> bool:
+        return bool(self.words[i].flags & flags.FUNCTION)
+
+    def is_phrase(self, start: int, end: int) -> bool:
+        words = self.words[start:end]
+        unbroken = not any(word.pause for word in words[:-1])
+        unsafe = flags.NUMBER | flags.LETTER | flags.PROTECTED | flags.OPENS | flags.SUSPENDED | flags.ABBREVIATION
+        return end <= len(self.words) and unbroken and not any(word.flags & unsafe for word in words)
+
+
+class Synthesiser:
+    """Draws hesitations and editing terms as the labelled data has them, and replacement words from the prose."""
+
+    def __init__(
+        self, splitter: Splitter, vocabulary: Vocabulary, tagger: Tagger, labelled: Iterable[Unit], rng: Random
+    ) -> None:
+        self._splitter, self._vocabulary, self._tagger, self._rng = splitter, vocabulary, tagger, rng
+        lexicon = splitter.lexicon
+        sounds = Counter(
+            sound
+            for unit in labelled
+            for word, label in zip(unit.words, unit.labels, strict=True)
+            if label in "FR" and lexicon.hesitation.fullmatch(sound := core(word))
+        )
+        self._sounds = list(sounds.elements())
+        self._terms = [list(term) for term in lexicon.editing_terms if term[-1] not in lexicon.conjunctions]
+        self._markers = [list(marker) for marker in lexicon.discourse_markers if len(marker) > 1]
+        self._by_tag: dict[tuple[int, bool], list[str]] = defaultdict(list)
+        self._openings: list[list[str]] = []
+
+    def disfluent(self, units: Iterable[Unit]) -> list[Unit]:
+        """A disfluent version of each unit that allows one."""
+        sentences = [plain for unit in units if (plain := self._read(unit))]
+        for sentence in sentences:
+            self._collect(sentence)
+        return [unit for sentence in sentences if (unit := self._spoil(sentence))]
+
+    def _read(self, unit: Unit) -> _Plain | None:
+        words = self._splitter.split(unit.text)
+        sentence = self._vocabulary.sentence(words, 0, len(words))
+        if not 3 <= len(unit.words) == len(words) == len(sentence):
+            return None
+        self._tagger.tag(sentence)
+        return _Plain(unit, words, sentence.tags())
+
+    def _collect(self, sentence: _Plain) -> None:
+        for i in range(1, len(sentence.words)):
+            if sentence.is_phrase(i, i + 1):
+                self._by_tag[sentence.tags[i], sentence.is_function(i)].append(sentence.spellings[i])
+        length = self._rng.choice((2, 2, 2, 3, 3, 4))
+        if sentence.is_phrase(0, length + 2) and sentence.is_function(0) and sentence.is_function(length - 1):
+            self._openings.append(sentence.spellings[:length])
+
+    def _spoil(self, sentence: _Plain) -> Unit | None:
+        rng = self._rng
+        makers = (self._repeat, self._fragment, self._substitute, self._omit, self._restart, self._filler)
+        make = rng.choices(makers, (25, 10, 20, 7, 8, 30))[0]
+        # Speakers go back to the start of a phrase.
+        weights = [5 if i == 0 else 4 if sentence.is_function(i) else 1 for i in range(len(sentence.words))]
+        start = rng.choices(range(len(weights)), weights)[0] if make != self._restart else 0
+        inserted = make(sentence, start)
+        if inserted is None or not inserted.words:
+            return None
+        return self._inserted(sentence, start, inserted)
+
+    def _inserted(self, sentence: _Plain, start: int, inserted: Unit) -> Unit:
+        before, words, after = (
+            list(sentence.unit.words[:start]),
+            list(inserted.words),
+            list(sentence.unit.words[start:]),
+        )
+        if self._rng.random() < 0.55 or inserted.labels[0] == "D":
+            labels = inserted.labels + "O"
+            words = [w + "," * (labels[i] != labels[i + 1] and w[-1] != "-") for i, w in enumerate(words)]
+            if before and labels[0] != "E" and before[-1][-1].isalnum():
+                before[-1] += ","
+        if start == 0 and after[0][0].isupper():
+            words[0] = words[0][0].upper() + words[0][1:]
+            if sentence.is_function(0) and len(sentence.words[0].norm.partition("'")[0]) > 1:
+                after[0] = after[0].lower()
+        return Unit(before, "O" * len(before)) + inserted.respelled(words) + Unit(after, "O" * len(after))
+
+    def _hesitation(self, chance: float) -> Unit:
+        sounded = self._sounds and self._rng.random() < chance
+        return Unit([self._rng.choice(self._sounds)], "F") if sounded else Unit([], "")
+
+    def _phrase(self, phrases: list[list[str]], chance: float) -> Unit:
+        words = self._rng.choice(phrases) if phrases and self._rng.random() < chance else []
+        return Unit(words, "D" * len(words))
+
+    def _reparandum(self, words: list[str], hesitation: float, term: float = 0) -> Unit:
+        unit = Unit(words, "E" * len(words), frozenset([len(words)]))
+        return unit + self._hesitation(hesitation) + self._phrase(self._terms, term)
+
+    def _repeat(self, sentence: _Plain, start: int) -> Unit | None:
+        end = start + self._rng.choice(_LONGEST_COPY)
+        if not sentence.is_phrase(start, end) or sentence.words[start].flags & flags.EMPHATIC:
+            return None
+        return self._reparandum(sentence.spellings[start:end], 0.25)
+
+    def _fragment(self, sentence: _Plain, start: int) -> Unit | None:
+        last = start + self._rng.choice((0, 0, 0, 1, 1, 2))
+        if not sentence.is_phrase(start, last + 1) or len(sentence.spellings[last]) < 3:
+            return None
+        spelling = sentence.spellings[last]
+        broken = spelling[: self._rng.randint(1, min(len(spelling) - 1, 7))].rstrip("-'’")
+        return self._reparandum([*sentence.spellings[start:last], broken + "-"], 0.2)
+
+    def _substitute(self, sentence: _Plain, start: int) -> Unit | None:
+        end = start + self._rng.choice((1, 1, 2, 2, 2, 3, 3, 4))
+        if not sentence.is_phrase(start, end):
+            return None
+        changed = end - 1 if self._rng.random() < 0.75 else self._rng.randrange(start, end)
+        function = sentence.is_function(changed)
+        words = sentence.spellings[start:end]
+        words[changed - start] = self._rng.choice(self._by_tag.get((sentence.tags[changed], function)) or words)
+        if function and end - start > 1:
+            return self._reparandum(words, 0.35, 0.05)
+        # Without a sign of the correction, two content words in a row are a list.
+        reparandum = self._reparandum(words, 0.7, 0.1 if function else 0.8)
+        return reparandum if function or "D" in reparandum.labels else None
+
+    def _omit(self, sentence: _Plain, start: int) -> Unit | None:
+        """The repair adds a word: "the result, the main result"."""
+        gap = start + self._rng.choice((1, 1, 2))
+        if not sentence.is_phrase(start, gap + 2) or not sentence.is_function(start):
+            return None
+        return self._reparandum([*sentence.spellings[start:gap], sentence.spellings[gap + 1]], 0.8)
+
+    def _restart(self, sentence: _Plain, start: int) -> Unit | None:
+        if not self._openings or not sentence.is_function(start):
+            return None
+        return self._reparandum(self._rng.choice(self._openings), 1, 0.1)
+
+    def _filler(self, sentence: _Plain, start: int) -> Unit | None:
+        if sentence.words[start].flags & flags.OPENS:
+            return None
+        marker = self._phrase(self._markers, 0.12)
+        return marker if marker.words else self._hesitation(1)
