@@ -16,9 +16,9 @@ from sltclean.train.units import Unit, core
 SENTENCES = Path(__file__).parent / "sentences"
 PARALLEL = ("wmt", "europarl", "tatoeba", "chat")
 # How often a unit with a repair is shown, and how often one without.
-COPIES = {
-    "en": {"switchboard": (1.5, 0.6), "ami": (3, 2), "disfluent": (4, 4), "fluent": (0, 5)},
-    "de": {"duel": (4, 2), "pentoref": (2, 1), "disco-de": (3, 3), "disfluent": (3, 3), "fluent": (0, 3)},
+COPIES: dict[str, dict[str, tuple[float, float]]] = {
+    "en": {"switchboard": (1.5, 0.6), "ami": (3, 2), "disfluent": (4, 4), "fluent": (0, 6)},
+    "de": {"duel": (4, 2), "pentoref": (2, 1), "disco-de": (6, 3), "disfluent": (3, 3), "fluent": (0, 3)},
 }
 
 
@@ -71,16 +71,23 @@ def _clean_core(unit: Unit) -> str:
 def with_listed_terms(unit: Unit, splitter: Splitter) -> Unit:
     """The corpora disagree on fillers, and call "well", "so" and "oh" ones, which a reader would miss.
 
-    Only what the lexicon lists stays a filler: hesitations, discourse markers, and editing terms after a reparandum.
+    Only what the lexicon lists is a filler: hesitations, discourse markers that the corpus marks, and editing terms
+    after a reparandum, which some corpora leave unmarked.
     """
-    if not set(unit.labels) & set("DF"):
+    if not set(unit.labels) & set("DEF"):
         return unit
     words = splitter.split(unit.text)
     letters, _ = letters_of(unit, words)
-    listed, after_reparandum = set(), False
-    for word, letter in zip(words, letters, strict=True):
-        if word.flags & (flags.HESITATION | flags.MARKER) or (after_reparandum and word.flags & flags.EDITING):
-            listed.add(unit.text.count(" ", 0, word.start))
-        after_reparandum = letter == "E" or (after_reparandum and letter in "DF")
-    labels = "".join("O" if label in "DF" and i not in listed else label for i, label in enumerate(unit.labels))
-    return Unit(unit.words, labels, unit.breaks, unit.doc)
+    labels, after_reparandum = list(unit.labels.replace("D", "O").replace("F", "O")), False
+    for i, (word, letter) in enumerate(zip(words, letters, strict=True)):
+        at = unit.text.count(" ", 0, word.start)
+        unmarked = letter == "O" and word.norm not in {other.norm for other in words[max(i - 6, 0) : i]}
+        edits = after_reparandum and word.flags & flags.EDITING and (letter in "DF" or unmarked)
+        if word.flags & flags.HESITATION and unit.labels[at] != "E":
+            labels[at] = "F"
+        elif (edits and not (unmarked and word.flags & flags.CONJUNCTION)) or (
+            letter == "D" and word.flags & flags.MARKER
+        ):
+            labels[at] = "D"
+        after_reparandum = letter == "E" or (after_reparandum and labels[at] in "DF")
+    return Unit(unit.words, "".join(labels), unit.breaks, unit.doc)

@@ -69,7 +69,7 @@ class Cleaner:
         # A token that is empty or holds a space must still count as one.
         spellings = [_SPACE.sub("\u200b", token) or "\u200b" for token in given]
         starts = list(accumulate((len(spelling) + 1 for spelling in spellings), initial=0))
-        gone = set()
+        gone: set[int] = set()
         for cut in self._edit(" ".join(spellings), tokenized=True)[0]:
             gone.update(range(bisect_left(starts, cut.start), bisect_left(starts, cut.end)))
         return [token for i, token in enumerate(given) if i not in gone]

@@ -81,7 +81,7 @@ def _compile(pattern: str | re.Pattern[str]) -> re.Pattern[str]:
 
 
 def _is_deliberate(words: list[Word], span: Span) -> bool:
-    """Whether a would-be reparandum is emphasis, part of a row of numbers or letters, or half a compound."""
+    """Whether a would-be reparandum is half a compound, leads into a quote or bracket, is emphasis, or is data."""
     removed = words[span.start : span.end]
     last = removed[-1]
     if last.flags & flags.SUSPENDED:
@@ -89,6 +89,8 @@ def _is_deliberate(words: list[Word], span: Span) -> bool:
     if last.flags & flags.FRAGMENT or span.end == len(words):
         return False
     following = words[span.end]
+    if following.flags & flags.OPENS and not removed[0].flags & flags.OPENS:
+        return True
     if following.flags & flags.EMPHATIC and all(word.norm == following.norm for word in removed):
         return True
     return _is_in_a_row(words, span)

@@ -6,9 +6,9 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
-from io import BufferedIOBase
+from functools import partial
 from pathlib import Path
-from typing import BinaryIO, cast
+from typing import BinaryIO
 
 from sltclean.cli.messages import warn
 from sltclean.errors import InputError, OptionError
@@ -32,7 +32,8 @@ class Streams:
         with ExitStack() as stack:
             source, name = self._open_source(stack)
             sink = self._open_sink(stack, source)
-            reader = LineReader(source, name, self.encoding, warn)
+            # A buffered file could not be closed while the thread of -j waits on it.
+            reader = LineReader(partial(os.read, source), name, self.encoding, warn)
             count = stack.enter_context(self._progress())
 
             def write(batch: Batch, answers: list[str]) -> None:
@@ -52,14 +53,14 @@ class Streams:
 
                 answer_in_parallel(answer, batches, write, self.processes)
 
-    def _open_source(self, stack: ExitStack) -> tuple[BufferedIOBase, str]:
+    def _open_source(self, stack: ExitStack) -> tuple[int, str]:
         if self.file and str(self.file) != "-":
-            return stack.enter_context(open_input(self.file, unpack=False)), str(self.file)
+            return stack.enter_context(open_input(self.file, unpack=False)).fileno(), str(self.file)
         if sys.stdin is None:
             raise InputError("standard input is closed; name a file")
-        return cast(BufferedIOBase, sys.stdin.buffer), "standard input"
+        return sys.stdin.fileno(), "standard input"
 
-    def _open_sink(self, stack: ExitStack, source: BufferedIOBase) -> BinaryIO:
+    def _open_sink(self, stack: ExitStack, source: int) -> BinaryIO:
         output = self.output if self.output and str(self.output) != "-" else None
         if output is None and sys.stdout is None:
             raise OptionError("standard output is closed; name a file with -o")
@@ -79,8 +80,8 @@ class Streams:
             yield bar.update
 
 
-def _is_same_file(source: BufferedIOBase, output: Path | None) -> bool:
-    read = os.fstat(source.fileno())
+def _is_same_file(source: int, output: Path | None) -> bool:
+    read = os.fstat(source)
     if not stat.S_ISREG(read.st_mode) or (output and not output.exists()):
         return False
     return os.path.samestat(read, output.stat() if output else os.fstat(sys.stdout.fileno()))

@@ -53,7 +53,6 @@ def _files(name: str, text: str) -> Callable[[Any], Any]:
 @click.option("--lexicons", type=options.PATH, metavar="DIR", help="Word lists, instead of the base model's.")
 @click.option("--base", default="default", metavar="DIR", help="The model that gives what your data lacks, or 'none'.")
 @click.option("--work", type=options.PATH, metavar="DIR", help="Keep finished steps here, to resume from.")
-@click.option("--iterations", type=click.IntRange(1), default=100, metavar="N", help="Of the CRF's training [100].")
 @click.option(
     "--max-words",
     type=click.IntRange(1),
@@ -77,7 +76,6 @@ def train(
     lexicons: Path | None,
     base: str,
     work: Path | None,
-    iterations: int,
     max_words: int,
     encoding: str,
     quiet: bool,
@@ -100,7 +98,7 @@ def train(
         with open_input(path):  # a mistyped name should not show only after an hour
             pass
 
-    from sltclean.train.pipeline import Settings, train_model
+    from sltclean.train.pipeline import train_model
 
     with TerminalProgress(quiet) as progress:
         progress.start("reading")
@@ -110,9 +108,7 @@ def train(
         data = TrainingData(corpora, prose, unlabelled, [*treebank], phrase_table, arpa, [path.name for path in paths])
         if not prose:
             warn("without --text, the model sees little fluent prose and may harm it")
-        save_model(
-            train_model(language, lexicon, data, Settings(iterations=iterations), base_model, work, progress), output
-        )
+        save_model(train_model(language, lexicon, data, None, base_model, work, progress), output)
         progress.note(f"done; use it with: sltclean --model {output}")
 
 

@@ -1,6 +1,6 @@
 """The distance from each word, tag and cluster to its next occurrence, and the runs of equal distances."""
 
-from sltclean.features.sentence cimport REACH, Distances, Token, repeats
+from sltclean.features.sentence cimport REACH, Distances, Token, repeats, resembles
 
 
 cdef void measure_distances(Sentence sentence) noexcept:
@@ -13,6 +13,8 @@ cdef void measure_distances(Sentence sentence) noexcept:
             later = &sentence.tokens[i + distance]
             if not token.by_word.ahead and repeats(token, later):
                 link(&token.by_word, &later.by_word, distance)
+            if not token.by_stem.ahead and resembles(token, later):
+                link(&token.by_stem, &later.by_stem, distance)
             if not token.by_tag.ahead and token.tag == later.tag:
                 link(&token.by_tag, &later.by_tag, distance)
             if not token.by_cluster.ahead and token.lexeme.cluster and token.lexeme.cluster == later.lexeme.cluster:

@@ -11,8 +11,9 @@
 #define slt_prefetch(address)
 #endif
 
+// The rotation makes the order count when both arguments are hashes of words.
 static SLT_INLINE uint64_t slt_mix(uint64_t hash, uint64_t value) {
-    hash = (hash ^ value) * 0x9E3779B97F4A7C15ULL + 0x632BE59BD9B4E019ULL;
+    hash = ((hash << 23 | hash >> 41) ^ value) * 0x9E3779B97F4A7C15ULL + 0x632BE59BD9B4E019ULL;
     return hash ^ (hash >> 29);
 }
 

@@ -17,7 +17,7 @@ cdef void add_lexical_features(Keys &out, Sentence s, int i) noexcept:
     cdef const Token *ahead = s.at(i + 1)
     cdef const Token *repair = s.at(t.resume)
     cdef int alike = likeness(t, repair), left = s.size - 1 - i
-    add(out, "form", s.punctuated, s.hesitant)
+    add(out, "setting", s.setting, min(i, 2))
     add(out, "class", t.flags & WORD_CLASS, alike)
     add(out, "w", t.lexeme.form)
     add(out, "w-1", back.lexeme.form)
@@ -36,6 +36,11 @@ cdef void add_lexical_features(Keys &out, Sentence s, int i) noexcept:
     add(out, "case", t.flags & CAPITAL, repair.flags & (CAPITAL | OPENS), i == 0, alike, t.gap & 7)
     add(out, "rarity", t.lexeme.frequency // 2, min(t.lexeme.length, 5), min(shared_letters(t, repair), 4),
         t.lexeme.length < repair.lexeme.length, t.flags & FRAGMENT)
+    if t.lexeme.length < repair.lexeme.length and shared_letters(t, repair) == min(t.lexeme.length, 8):
+        add(out, "begins next", min(t.lexeme.length, 4), t.flags & (FUNCTION | FRAGMENT), t.gap != 0, s.setting)
+    if t.by_stem.ahead and not t.flags & FUNCTION:
+        add(out, "stem dist", min(t.by_stem.ahead, 6), t.by_stem.ahead == t.by_word.ahead, s.setting, min(i, 2))
+        add(out, "stem tags", min(t.by_stem.ahead, 4), t.tag, s.at(i + t.by_stem.ahead).tag, t.gap != 0)
     if t.flags & (MARKER | EDITING):
         add_term_features(out, s, i)
     add_distance_features(out, s, i)
@@ -52,6 +57,7 @@ cdef void add_term_features(Keys &out, Sentence s, int i) noexcept:
     cdef const Token *after = s.at(last + 1)
     word = s.at(i).lexeme.form
     add(out, "term frame", word, before.gap & 31, s.at(last).gap & 15, s.punctuated, first == 0)
+    add(out, "term setting", word, before.gap & 15, i - first, s.setting)
     add(out, "term after", word, before.lexeme.form, before.gap & 7)
     add(out, "term before", word, s.at(last).gap & 7, after.lexeme.form)
     add(out, "term between", word, before.category, after.category)
@@ -69,7 +75,7 @@ cdef void add_distance_features(Keys &out, Sentence s, int i) noexcept:
     if not distance:
         return
     cdef const Token *last = s.at(i + distance - 1)  # before the copy
-    add(out, "w patt", distance, run, t.by_word.continued, s.punctuated, s.hesitant)
+    add(out, "w patt", distance, run, t.by_word.continued, s.setting)
     add(out, "w dist", min(distance, 6), t.lexeme.form)
     add(out, "w dist gap", distance, last.gap, last.flags & CONJUNCTION, run > 1)
     add(out, "w dist last", min(distance, 4), last.lexeme.form)
@@ -86,6 +92,7 @@ cdef void add_double_features(Keys &out, Sentence s, int i) noexcept:
     cdef const Token *after = s.at(i + 2)
     word = t.lexeme.form
     add(out, "double gaps", word, back.gap, t.gap, s.punctuated)
+    add(out, "double bare", t.flags & DOUBLE, back.gap != 0, t.gap != 0, s.setting)
     add(out, "double after", word, back.lexeme.form, t.gap != 0)
     add(out, "double after tag", word, back.tag, back.gap & 7, t.gap != 0)
     add(out, "double before", word, after.category, t.gap != 0)

@@ -98,7 +98,7 @@ cdef class Copies:
         add(out, "copy size", place, length, min(copy.leading, 4), missing)
         add(out, "copy pattern", place, size, copy.pattern)
         add(out, "copy gap", place, size, missing, gap, s.punctuated)
-        add(out, "copy setting", exact, missing, s.punctuated, s.hesitant, is_audible(gap), copy.again)
+        add(out, "copy setting", exact, missing, s.setting, is_audible(gap), copy.again)
         add(out, "copy before", missing, copy.first == 0, before.gap & 15, gap & 15, before.flags & CONJUNCTION)
         add(out, "copy last", place, missing > 0, last.lexeme.form)
         add(out, "copy last tag", missing, last.tag, gap, s.punctuated)
@@ -111,6 +111,7 @@ cdef class Copies:
         add(out, "copy tags", exact, missing, band(self.tags.gain(copy.first, last.resume), 0.4, 8), gap != 0)
         add(out, "copy ending", missing, ending, gap & 15, s.punctuated)
         add(out, "copy tags ending", missing > 0, band(self.tags.splice(copy.last + 1, s.size, 1), 0.5, 8), gap & 15)
+        add(out, "copy room", exact, missing, min(copy.first, 2), max(min(s.size - last.resume - length, 3), -1), gap & 15)
         if not exact:
             add(out, "copy parting", min(length - copy.leading, 3), dropped.category, instead.category)
             add(out, "copy parting kind", min(length - copy.leading, 3), likeness(dropped, instead), gap & 15,
@@ -133,6 +134,7 @@ cdef class Copies:
             add(out, "break final", length, last.gap, opening, last.tag)
             return
         add(out, "break", length, last.gap, likeness(t, repair), opening)
+        add(out, "break setting", last.gap, s.setting, min(end, 3), t.by_stem.ahead > end - i)
         add(out, "break joint", audible, last.category, repair.category)
         add(out, "break tags", audible, s.at(end - 1).tag, last.tag, repair.tag, s.at(last.resume + 1).tag)
         add(out, "break start", audible, min(length, 3), t.category, repair.category)

@@ -39,7 +39,7 @@ cdef struct Token:
     int resume  # where a repair would begin if the speaker broke off here
     int tag
     uint64_t category  # the word if it is a function word, or else its tag
-    Distances by_word, by_tag, by_cluster
+    Distances by_word, by_stem, by_tag, by_cluster
     uint16_t translations[LONGEST_PHRASE][TRANSLATIONS]  # of the phrases that begin here
 
 
@@ -49,6 +49,7 @@ cdef class Sentence:
     cdef Token before, after
     cdef int size
     cdef bint punctuated, hesitant
+    cdef int setting  # both of these, and whether the sentence is short
 
     cdef inline const Token *at(self, int i) noexcept nogil:
         if i < 0:
@@ -73,14 +74,18 @@ cdef inline bint repeats(const Token *a, const Token *b) noexcept nogil:
     return a.flags & FRAGMENT and shared_letters(a, b) == min(a.lexeme.length, 8)
 
 
+cdef inline bint resembles(const Token *a, const Token *b) noexcept nogil:
+    """Whether two words are forms of one, or one is part of the other."""
+    if a.lexeme.stem == b.lexeme.stem or a.lexeme.word == b.lexeme.head or a.lexeme.head == b.lexeme.word:
+        return True
+    return shared_letters(a, b) >= max(min(a.lexeme.length, b.lexeme.length, 4), 3)
+
+
 cdef inline int likeness(const Token *a, const Token *b) noexcept nogil:
     if repeats(a, b):
         return SAME
-    cdef int shared = shared_letters(a, b)
-    if a.lexeme.stem == b.lexeme.stem or shared >= 4 or a.lexeme.word == b.lexeme.head:
-        return SIMILAR
-    if shared >= 3 and shared == min(a.lexeme.length, b.lexeme.length):
+    if resembles(a, b):
         return SIMILAR
     if a.tag != b.tag:
         return UNLIKE
-    return SIMILAR if shared and a.flags & b.flags & FUNCTION else SAME_TAG
+    return SIMILAR if shared_letters(a, b) and a.flags & b.flags & FUNCTION else SAME_TAG

@@ -9,6 +9,7 @@ import numpy as np
 
 cdef enum:
     LONGEST_INTERREGNUM = 4
+    SHORT_SENTENCE = 10
 
 
 @cython.final
@@ -21,6 +22,7 @@ cdef class Sentence:
         """Derive what depends on a token's neighbours."""
         cdef int i, resume
         self.size = self.tokens.size()
+        self.setting = self.punctuated + 2 * self.hesitant + 4 * (self.size <= SHORT_SENTENCE)
         for i in range(self.size):
             resume = i + 1
             while resume - i <= LONGEST_INTERREGNUM and self.at(resume).flags & (MARKER | EDITING):

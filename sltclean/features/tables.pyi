@@ -6,6 +6,7 @@ from numpy.typing import NDArray
 
 class Table:
     def __init__(self, keys: NDArray[np.uint32], values: NDArray[np.uint32]) -> None: ...
+    def look_up(self, keys: NDArray[np.uint32]) -> NDArray[np.int64]: ...
 
 class Weights:
     classes: int

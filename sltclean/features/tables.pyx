@@ -1,7 +1,7 @@
 """Look-up by hashed key. The constructors check their arrays, so that no look-up can leave them."""
 
 cimport cython
-from libc.stdint cimport int32_t, uint64_t
+from libc.stdint cimport int32_t, int64_t, uint64_t
 
 from sltclean.features.hashing cimport hash_text, key_of, mix, prefetch
 
@@ -30,6 +30,16 @@ cdef class Table:
             while self.slots[at].key != 0 and self.slots[at].key != keys[i]:
                 at = (at + 1) & self.mask
             self.slots[at] = Slot(keys[i], values[i])
+
+    def look_up(self, const uint32_t[::1] keys not None):
+        """The value of each key, or -1."""
+        cdef int64_t[::1] values = np.empty(keys.shape[0], dtype=np.int64)
+        cdef const Slot *slot
+        cdef Py_ssize_t i
+        for i in range(keys.shape[0]):
+            slot = self.find(keys[i])
+            values[i] = <int64_t>slot.value if slot != NULL else -1
+        return np.asarray(values)
 
 
 @cython.final

@@ -23,7 +23,7 @@ cdef class Entry:
 
 @cython.final
 cdef class Vocabulary:
-    """`values` holds a word's cluster in its low byte, 0 for none, and the bit length of its count above that."""
+    """A value holds a word's cluster in its low byte, 0 for none, and the bit length of its count above that."""
 
     def __cinit__(self, keys, values, links):
         self.table = Table(keys, values)

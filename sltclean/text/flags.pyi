@@ -17,6 +17,7 @@ OPENS: int
 ABBREVIATION: int
 STARTS_PHRASE: int
 SUSPENDED: int
+TITLE: int
 NO_PAUSE: int
 COMMA: int
 DASH: int

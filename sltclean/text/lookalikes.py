@@ -50,7 +50,7 @@ def _is_unit_or_name(before: Word, word: Word, lexicon: Lexicon) -> bool:
     if before.pause:
         return False
     if word.flags & flags.CAPITAL and not word.flags & flags.ALL_CAPITALS:
-        return bool(before.flags & flags.DIGITS and before.norm.isascii()) or before.norm in lexicon.titles
+        return bool(before.flags & (flags.DIGITS | flags.TITLE))
     return bool(before.flags & flags.NUMBER) and word.norm in lexicon.units
 
 

@@ -42,9 +42,13 @@ class LineReader:
     """
 
     def __init__(
-        self, stream: BufferedIOBase, name: str, encoding: str = "utf-8", warn: Callable[[str], None] | None = None
+        self,
+        read: Callable[[int], bytes],
+        name: str,
+        encoding: str = "utf-8",
+        warn: Callable[[str], None] | None = None,
     ) -> None:
-        self._stream, self._name, self._warn = stream, name, warn
+        self._read_some, self._name, self._warn = read, name, warn
         self._encoding = check_encoding(encoding)
         self._lines_read = 0
         self._byte_order_mark = b""
@@ -73,7 +77,7 @@ class LineReader:
 
     def _read(self) -> bytes:
         try:
-            return self._stream.read1(_BLOCK)
+            return self._read_some(_BLOCK)
         except (OSError, EOFError, lzma.LZMAError, zlib.error) as error:
             raise InputError(f"cannot read {self._name} ({error}); check that the file is whole") from None
 
@@ -178,6 +182,6 @@ def open_input(path: Path, unpack: bool = True) -> Iterator[BufferedIOBase]:
 def read_lines(path: Path, encoding: str = "utf-8", warn: Callable[[str], None] | None = None) -> Iterator[str]:
     """The lines of a data file, without their ends."""
     with open_input(path) as stream:
-        for batch in LineReader(stream, str(path), encoding, warn).batches():
+        for batch in LineReader(stream.read1, str(path), encoding, warn).batches():
             for line in batch.lines:
                 yield line.removesuffix("\r")

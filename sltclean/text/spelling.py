@@ -53,6 +53,7 @@ def _piece(spelling: str, start: int, lexicon: Lexicon) -> Piece:
         flags.FUNCTION: norm in lexicon.function_words,
         flags.EMPHATIC: norm in lexicon.emphatic,
         flags.CONJUNCTION: norm in lexicon.conjunctions,
+        flags.TITLE: norm in lexicon.titles,
         flags.ABBREVIATION: letter or ordinal or norm in lexicon.abbreviations or bool(_DOTTED.fullmatch(norm)),
     }
     return norm, start, start + len(spelling), sum(flag for flag, holds in facts.items() if holds)
@@ -70,5 +71,5 @@ def _is_stutter(spellings: list[str], lexicon: Lexicon) -> bool:
         return True
     if len(starts[0]) == 1 or starts[0] in lexicon.prefixes or spellings[-1][0].isupper():
         return False
-    # A longer first part may be a word ("on-one", "self-selfish"), so it has to be unpronounceable or a syllable.
+    # A longer first part may be a word ("self-selfish"), so it has to be unpronounceable or a syllable.
     return not _VOWELS.intersection(starts[0]) or (len(starts[0]) <= 3 and len(word) >= len(starts[0]) + 3)

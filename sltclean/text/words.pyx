@@ -4,7 +4,7 @@ cimport cython
 
 from sltclean.text.flags cimport (
     ABBREVIATION, CAPITAL, COMMA, DOUBLE, EDITING, END, FRAGMENT, FUNCTION, HESITATION, MARKER, NO_PAUSE, OPENS,
-    STARTS_PHRASE,
+    STARTS_PHRASE, TITLE,
 )
 
 from sltclean.text.lookalikes import mark_suspended, spare_lookalikes
@@ -129,7 +129,7 @@ cdef bint owns_full_stop(Word word, str text, int gap_end, Word following) excep
         return False
     if gap_end - word.end > 1 and text[word.end + 1] == ".":
         return False
-    if gap_end - word.end > 1 and text[word.end + 1] == ",":
+    if word.flags & TITLE or (gap_end - word.end > 1 and text[word.end + 1] == ","):
         return True
     return not (following.flags & CAPITAL and following.flags & (FUNCTION | HESITATION))
 

@@ -3,6 +3,7 @@
 import tempfile
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,14 +12,18 @@ import pycrfsuite
 from numpy.typing import NDArray
 
 from sltclean.features.extractor import Extractor
+from sltclean.features.tables import Table
 from sltclean.models.model import Part
 from sltclean.text.words import Word
 from sltclean.train.arrays import weights_part
+from sltclean.train.steps import Progress
 
 WEIGHT_STEP = 1 / 256
 _MOST_FEATURES = 220_000
-# Rare features are dropped only from data that has plenty of others.
-_WORDS_PER_LEAST_COUNT = 500_000
+# Up to this many words, L-BFGS is quick and finds the optimum. Beyond, a few passes of SGD do as well in far less time.
+_MOST_WORDS_FOR_LBFGS = 60_000
+_LBFGS_ITERATIONS = 60
+_FIRST_LEARNING_RATE = 0.005
 
 
 class Example(NamedTuple):
@@ -27,58 +32,63 @@ class Example(NamedTuple):
     keys: NDArray[np.uint32]
 
 
-class Settings(NamedTuple):
-    iterations: int
-    l1: float
-    l2: float
-
-
 def example_of(words: list[Word], labels: list[str], extractor: Extractor) -> Example:
     sources, counts, keys = extractor.features(words)
     return Example([labels[source] for source in sources], counts, keys)
 
 
-def attributes_of(example: Example, known: NDArray[np.uint32], names: NDArray[np.object_]) -> list[list[bytes]]:
-    """The example as crfsuite takes it: for each word, the names of its keys that are among the sorted `known`."""
-    places = np.minimum(np.searchsorted(known, example.keys), len(known) - 1)
-    found = known[places] == example.keys
-    attributes = names[places[found]].tolist()
-    ends = np.cumsum(found)[np.cumsum(example.counts) - 1].tolist()
-    return [attributes[start:end] for start, end in zip([0, *ends], ends, strict=False)]
+class Attributes:
+    """The features that are worth a weight, under the names that crfsuite knows them by.
 
+    A name is a rank by frequency. crfsuite keeps names in a search tree, where the frequent ones then lie together.
+    """
 
-def attribute_names(keys: NDArray[np.uint32]) -> NDArray[np.object_]:
-    return np.array([b"%x" % key for key in keys.tolist()], dtype=object)
+    def __init__(self, examples: Sequence[Example]) -> None:
+        every_key = np.concatenate([example.keys for example in examples])
+        disfluent = np.array([label != "fluent" for example in examples for label in example.labels])
+        counts_by_word = [count for example in examples for count in example.counts]
+        keys, counts = np.unique(every_key, return_counts=True)
+        # Most words are fluent, so a feature that only they have needs more sightings to say anything.
+        least = min(1 + len(disfluent) // 400_000, 3)
+        suspect = np.isin(keys, np.unique(every_key[np.repeat(disfluent, counts_by_word)]), assume_unique=True)
+        useful = counts >= np.where(suspect, least, least**2)
+        self.keys = keys[useful][np.argsort(-counts[useful], kind="stable")]
+        self._ranks = Table(self.keys, np.arange(len(self.keys), dtype=np.uint32))
+        self._names = np.array([b"%06x" % rank for rank in range(len(self.keys))], dtype=object)
+
+    def of(self, example: Example) -> list[list[bytes]]:
+        ranks = self._ranks.look_up(example.keys)
+        names = self._names[ranks[ranks >= 0]].tolist()
+        ends = np.cumsum(ranks >= 0)[np.cumsum(example.counts) - 1].tolist()
+        return [names[start:end] for start, end in pairwise([0, *ends])]
 
 
 class _Trainer(pycrfsuite.Trainer):  # type: ignore[misc]
     tick: Callable[[], object]
 
     def message(self, message: str) -> None:
-        if message.startswith("***** Iteration"):
+        if message.startswith("***** "):
             self.tick()
 
 
 @contextmanager
 def trained_crfsuite(
-    examples: Sequence[Example], settings: Settings, tick: Callable[[], object]
+    examples: Sequence[Example], attributes: Attributes, epochs: int, l2: float | None, progress: Progress
 ) -> Iterator[pycrfsuite.Tagger]:
-    keys, counts = np.unique(np.concatenate([example.keys for example in examples]), return_counts=True)
     words = sum(len(example.labels) for example in examples)
-    known = keys[counts >= min(1 + words // _WORDS_PER_LEAST_COUNT, 4)]
-    names = attribute_names(known)
-    trainer = _Trainer("lbfgs", verbose=False)
-    trainer.tick = tick
-    trainer.set_params(
-        {
-            "c1": settings.l1,
-            "c2": settings.l2,
-            "max_iterations": settings.iterations,
-            "feature.possible_transitions": True,
-        }
-    )
-    for example in examples:
-        trainer.append(attributes_of(example, known, names), example.labels)
+    small = words <= _MOST_WORDS_FOR_LBFGS
+    trainer = _Trainer("lbfgs" if small else "l2sgd", verbose=False)
+    trainer.tick = progress.tick
+    trainer.set("c2", l2 or min(max(words / 100_000, 0.3), 12))
+    trainer.set("max_iterations", _LBFGS_ITERATIONS if small else epochs)
+    trainer.set("feature.possible_transitions", True)
+    if not small:
+        # One trial on a few sentences, which is to say no search for the rate.
+        calibration = {"eta": _FIRST_LEARNING_RATE, "candidates": 1, "max_trials": 1, "samples": 10}
+        trainer.set_params({f"calibration.{name}": value for name, value in calibration.items()})
+    for example in progress.over(f"loading {words:,} words into crfsuite", examples):
+        trainer.append(attributes.of(example), example.labels)
+    progress.start("training the CRF", trainer.get("max_iterations"))
     with tempfile.TemporaryDirectory() as folder:
         file = str(Path(folder) / "crfsuite.model")
         trainer.train(file)
@@ -87,7 +97,7 @@ def trained_crfsuite(
             yield tagger
 
 
-def export(tagger: pycrfsuite.Tagger) -> Part:
+def export(tagger: pycrfsuite.Tagger, attributes: Attributes) -> Part:
     info = tagger.info()
     labels = sorted(tagger.labels())
     column = {label: number for number, label in enumerate(labels)}
@@ -98,11 +108,13 @@ def export(tagger: pycrfsuite.Tagger) -> Part:
     transitions = np.zeros((len(labels), len(labels)), dtype=np.float32)
     for (before, after), weight in info.transitions.items():
         transitions[column[before], column[after]] = weight
-    keys = np.array([int(attribute, 16) for attribute in row], dtype=np.uint32)
+    keys = attributes.keys[[int(attribute, 16) for attribute in row]]
     part = weights_part(keys, weights, WEIGHT_STEP, _MOST_FEATURES)
     return {**part, "transitions": transitions, "labels": np.array(labels)}
 
 
-def train_crf(examples: Sequence[Example], settings: Settings, tick: Callable[[], object]) -> Part:
-    with trained_crfsuite(examples, settings, tick) as tagger:
-        return export(tagger)
+def train_crf(examples: Sequence[Example], epochs: int, l2: float | None, progress: Progress) -> Part:
+    """Without `l2`, the penalty on the weights grows with the data."""
+    attributes = Attributes(examples)
+    with trained_crfsuite(examples, attributes, epochs, l2, progress) as tagger:
+        return export(tagger, attributes)

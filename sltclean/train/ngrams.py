@@ -56,7 +56,7 @@ def estimate(sentences: Sequence[Hashes], most: int) -> Part:
     probabilities: list[NDArray[Any]] = []
     backoffs = [np.ones(len(unique)) for unique in hashes]
     for n in range(ORDER):
-        weight = counts[n].astype(float)
+        weight: NDArray[Any] = counts[n]
         if n + 1 < ORDER:
             # Kneser-Ney counts the different words before an n-gram. None stands before a sentence's start.
             before = np.bincount(numbers[n][firsts[n + 1]], minlength=len(weight))

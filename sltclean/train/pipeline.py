@@ -17,11 +17,12 @@ from sltclean.train.data import FOLDS, Corpus, TrainingData, fold_of
 from sltclean.train.labelling import labelled_sentences
 from sltclean.train.resources import Resources
 from sltclean.train.steps import Progress, Steps
-from sltclean.train.synthetic import Synthesiser
+from sltclean.train.synthetic import Synthesiser, parallelisms
 from sltclean.train.units import Unit
 from sltclean.version import __version__
 
 Folded = tuple[int, Unit]
+_ROUGH_SENTENCES = 45_000
 
 
 @dataclass(frozen=True)
@@ -30,11 +31,11 @@ class Settings:
 
     fluent_prose: float = 0.3
     synthetic_prose: float = 0.3
+    parallel_prose: float = 0.05
     mined_prose: float = 0.5  # at most
     mining_threshold: float = 0.1
-    iterations: int = 100
-    l1: float = 0.3
-    l2: float = 2.0
+    epochs: int = 12
+    l2: float | None = None
     threshold: float = 0.5
 
 
@@ -86,17 +87,23 @@ class _CrfTraining:
         rng.shuffle(prose)
         plain = _first_words(prose, settings.fluent_prose * size)
         spoiled = self._synthetic(_first_words(reversed(prose), settings.synthetic_prose * size), rng)
-        examples = self._examples(labelled + _varied(plain + spoiled, rng))
+        examples = self._examples(labelled + _varied(plain + spoiled, rng) + self._parallel(prose, size, rng))
         if prose and settings.mined_prose:
             # A rough model finds the hard lines as well as a good one.
-            rough = self._train("rough CRF", examples[::3], min(settings.iterations, 40))
+            rough = self._train("rough-crf", examples[:: 1 + len(examples) // _ROUGH_SENTENCES], 4, None)
             examples += self._examples(_first_words(self._harmed(prose, rough), settings.mined_prose * size))
-        return self._train("CRF", examples, settings.iterations)
+        return self._train("crf", examples, settings.epochs, settings.l2)
 
     def _synthetic(self, prose: list[Folded], rng: Random) -> list[Folded]:
         spoken = (unit for corpus in self._data.labelled for unit in corpus.units)
         synthesiser = Synthesiser(self._splitter, self._resources.vocabulary, self._resources.tagger, spoken, rng)
         return [(fold, unit) for fold, units in _by_fold(prose) for unit in synthesiser.disfluent(units)]
+
+    def _parallel(self, prose: list[Folded], size: int, rng: Random) -> list[Folded]:
+        function_words = self._splitter.lexicon.function_words
+        joined = [(fold, unit) for fold, own in _by_fold(prose) for unit in parallelisms(own, rng, function_words)]
+        rng.shuffle(joined)
+        return _first_words(joined, self._settings.parallel_prose * size)
 
     def _examples(self, units: list[Folded]) -> list[crf.Example]:
         examples = (
@@ -106,17 +113,11 @@ class _CrfTraining:
         )
         return [example for example in examples if example.labels]
 
-    def _train(self, name: str, examples: list[crf.Example], iterations: int) -> Part:
+    def _train(self, name: str, examples: list[crf.Example], epochs: int, l2: float | None) -> Part:
         if not examples:
             raise InputError("no labelled sentence is free of '?' labels; label some in full")
-        settings = crf.Settings(iterations, self._settings.l1, self._settings.l2)
-
-        def make() -> Part:
-            self._progress.start(name, iterations)
-            return crf.train_crf(examples, settings, self._progress.tick)
-
-        inputs = [settings, *(item for example in examples for item in (example.keys, example.labels))]
-        return self._steps.run(name.lower().replace(" ", "-"), inputs, make)
+        inputs = [epochs, l2, *(item for example in examples for item in (example.keys, example.labels))]
+        return self._steps.run(name, inputs, lambda: crf.train_crf(examples, epochs, l2, self._progress))
 
     def _harmed(self, prose: list[Folded], part: Part) -> list[Folded]:
         """The lines in which the model suspects a word, punctuated or bare, the worst first."""

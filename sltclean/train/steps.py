@@ -2,7 +2,7 @@
 
 import hashlib
 import zipfile
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeVar
@@ -27,7 +27,7 @@ class Progress:
     def note(self, message: str) -> None:
         pass
 
-    def over(self, step: str, items: list[_T]) -> Iterable[_T]:
+    def over(self, step: str, items: Sequence[_T]) -> Iterable[_T]:
         self.start(step, len(items))
         for item in items:
             yield item

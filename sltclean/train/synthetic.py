@@ -1,7 +1,9 @@
 """Disfluencies put into fluent prose, so that its words and punctuation stand on both sides of the label."""
 
+import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
+from math import isqrt
 from random import Random
 
 from sltclean.features.tags import Tagger
@@ -11,6 +13,7 @@ from sltclean.text.words import Splitter, Word
 from sltclean.train.units import Unit, core
 
 _LONGEST_COPY = (1, 1, 1, 1, 1, 2, 2, 2, 3, 3, 4)
+_MOST_PER_OPENING = 12
 
 
 class _Plain:
@@ -39,15 +42,18 @@ class Synthesiser:
     ) -> None:
         self._splitter, self._vocabulary, self._tagger, self._rng = splitter, vocabulary, tagger, rng
         lexicon = splitter.lexicon
-        sounds = Counter(
-            sound
+        fillers = [
+            core(word)
             for unit in labelled
             for word, label in zip(unit.words, unit.labels, strict=True)
-            if label in "FR" and lexicon.hesitation.fullmatch(sound := core(word))
-        )
-        self._sounds = list(sounds.elements())
-        self._terms = [list(term) for term in lexicon.editing_terms if term[-1] not in lexicon.conjunctions]
+            if label in "FDR"
+        ]
+        self._sounds = [filler for filler in fillers if lexicon.hesitation.fullmatch(filler)]
+        counts = Counter(fillers)
+        terms = [list(term) for term in lexicon.editing_terms if term[-1] not in lexicon.conjunctions]
+        self._terms = [term for term in terms for _ in range(1 + isqrt(counts[" ".join(term)]))]
         self._markers = [list(marker) for marker in lexicon.discourse_markers if len(marker) > 1]
+        self._doubled = {double[0] for double in lexicon.doubles}
         self._by_tag: dict[tuple[int, bool], list[str]] = defaultdict(list)
         self._openings: list[list[str]] = []
 
@@ -80,6 +86,11 @@ class Synthesiser:
         make = rng.choices(makers, (25, 10, 20, 7, 8, 30))[0]
         # Speakers go back to the start of a phrase.
         weights = [5 if i == 0 else 4 if sentence.is_function(i) else 1 for i in range(len(sentence.words))]
+        if make == self._repeat:
+            # The prose shows these words only as right doubles, and they need the other side too.
+            weights = [
+                n * (2 if word.norm in self._doubled else 1) for n, word in zip(weights, sentence.words, strict=True)
+            ]
         start = rng.choices(range(len(weights)), weights)[0] if make != self._restart else 0
         inserted = make(sentence, start)
         if inserted is None or not inserted.words:
@@ -95,8 +106,10 @@ class Synthesiser:
         if self._rng.random() < 0.55 or inserted.labels[0] == "D":
             labels = inserted.labels + "O"
             words = [w + "," * (labels[i] != labels[i + 1] and w[-1] != "-") for i, w in enumerate(words)]
-            if before and labels[0] != "E" and before[-1][-1].isalnum():
+            if before and labels[0] != "E" and not sentence.words[start - 1].pause:
                 before[-1] += ","
+        if sentence.words[start].flags & flags.OPENS:
+            words[0], after[0] = after[0][0] + words[0], after[0][1:] or after[0]
         if start == 0 and after[0][0].isupper():
             words[0] = words[0][0].upper() + words[0][1:]
             if sentence.is_function(0) and len(sentence.words[0].norm.partition("'")[0]) > 1:
@@ -119,7 +132,7 @@ class Synthesiser:
         end = start + self._rng.choice(_LONGEST_COPY)
         if not sentence.is_phrase(start, end) or sentence.words[start].flags & flags.EMPHATIC:
             return None
-        return self._reparandum(sentence.spellings[start:end], 0.25)
+        return self._reparandum(sentence.spellings[start:end], 0.25, 0.03)
 
     def _fragment(self, sentence: _Plain, start: int) -> Unit | None:
         last = start + self._rng.choice((0, 0, 0, 1, 1, 2))
@@ -127,7 +140,8 @@ class Synthesiser:
             return None
         spelling = sentence.spellings[last]
         broken = spelling[: self._rng.randint(1, min(len(spelling) - 1, 7))].rstrip("-'’")
-        return self._reparandum([*sentence.spellings[start:last], broken + "-"], 0.2)
+        hyphen = "" if len(broken) >= 3 and self._rng.random() < 0.3 else "-"
+        return self._reparandum([*sentence.spellings[start:last], broken + hyphen], 0.2)
 
     def _substitute(self, sentence: _Plain, start: int) -> Unit | None:
         end = start + self._rng.choice((1, 1, 2, 2, 2, 3, 3, 4))
@@ -145,7 +159,7 @@ class Synthesiser:
 
     def _omit(self, sentence: _Plain, start: int) -> Unit | None:
         """The repair adds a word: "the result, the main result"."""
-        gap = start + self._rng.choice((1, 1, 2))
+        gap = start + self._rng.choice((0, 1, 1, 2))
         if not sentence.is_phrase(start, gap + 2) or not sentence.is_function(start):
             return None
         return self._reparandum([*sentence.spellings[start:gap], sentence.spellings[gap + 1]], 0.8)
@@ -156,7 +170,23 @@ class Synthesiser:
         return self._reparandum(self._rng.choice(self._openings), 1, 0.1)
 
     def _filler(self, sentence: _Plain, start: int) -> Unit | None:
-        if sentence.words[start].flags & flags.OPENS:
-            return None
         marker = self._phrase(self._markers, 0.12)
         return marker if marker.words else self._hesitation(1)
+
+
+def parallelisms(units: Iterable[Unit], rng: Random, function_words: Container[str]) -> list[Unit]:
+    """Short sentences that begin alike, joined by a comma: fluent, and as like a rough copy as text gets."""
+    plain = (unit for unit in units if 3 <= len(unit.words) <= 9 and re.fullmatch(r"[\w' ]+\.", unit.text))
+    by_opening: dict[tuple[str, ...], list[Unit]] = defaultdict(list)
+    for unit in plain:
+        by_opening[tuple(unit.words[: rng.choice((1, 2, 2, 2, 3))])].append(unit)
+    joined = []
+    for group in by_opening.values():
+        for first, second in zip(group[::2], group[1:_MOST_PER_OPENING:2], strict=False):
+            # One that is the other with a word more or less would be a real repair.
+            if first.words[-1] != second.words[-1] and not second.text.startswith(first.text[:-1]):
+                opener = second.words[0].lower()
+                lowered = opener in function_words and opener.partition("'")[0] != "i"
+                words = [opener if lowered else second.words[0], *second.words[1:]]
+                joined.append(Unit.fluent(f"{first.text[:-1]}, {' '.join(words)}"))
+    return joined

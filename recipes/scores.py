@@ -1,0 +1,72 @@
+"""Prints the shipped models' scores on the public corpora."""
+
+import json
+from collections.abc import Iterable
+from pathlib import Path
+
+import click
+from rapidfuzz.distance import Levenshtein
+
+from sltclean import Cleaner
+from sltclean.cli.messages import run_command
+from sltclean.evaluation import Score, evaluate
+from sltclean.text.reading import read_lines
+from sltclean.train.corpora import read_labelled
+from sltclean.train.units import core
+
+# Name: language, corpus, measure, and whether in benchmark form.
+DETECTION = {
+    "Switchboard, benchmark form": ("en", "switchboard", "edit", True),
+    "Switchboard, as transcribed": ("en", "switchboard", "edit", False),
+    "AMI": ("en", "ami", "edit", False),
+    "Disfl-QA": ("en", "disfl-qa", "removal", False),
+    "DUEL": ("de", "duel", "edit", False),
+    "DISCO": ("de", "disco-de", "removal", False),
+}
+
+
+def detection(cleaner: Cleaner, data: Path, name: str, split: str) -> Score:
+    _, corpus, measure, benchmark = DETECTION[name]
+    units = read_labelled(data / f"labelled/{corpus}.{split}.jsonl.xz")
+    return evaluate(cleaner, (unit.benchmark_form() if benchmark else unit for unit in units)).scores[measure]
+
+
+def harm(cleaner: Cleaner, data: Path, split: str, bare: bool = False) -> float:
+    """The percentage of fluent lines that change, as written or in lower case without punctuation."""
+    lines = list(read_lines(data / f"fluent/{cleaner.language}.{split}.txt"))
+    if bare:
+        lines = [" ".join(word.lower().strip(',.?!";:') for word in line.split()) for line in lines]
+    return 100 * sum(cleaner.clean(line) != line for line in lines) / len(lines)
+
+
+def editor_distance(cleaner: Cleaner, data: Path, split: str) -> float:
+    """The word error rate of cleaned podcasts against an editor's version, in percent."""
+
+    def spoken(lines: Iterable[str]) -> list[str]:
+        return [key for line in lines for word in line.split() if word[0] not in "<[" and (key := core(word))]
+
+    # The podcasts have no development set, and no model is trained on their training set.
+    file = data / f"edited/rev16.{'test' if split == 'test' else 'train'}.jsonl.xz"
+    pairs = [
+        (spoken(cleaner.clean_many(d["verbatim"])), spoken(d["edited"])) for d in map(json.loads, read_lines(file))
+    ]
+    return 100 * sum(Levenshtein.distance(*pair) for pair in pairs) / sum(len(edited) for _, edited in pairs)
+
+
+@click.command(help=__doc__)
+@click.option("--data", type=Path, required=True, help="The folder of corpora.")
+@click.option("--split", type=click.Choice(["test", "dev"]), default="test")
+def scores(data: Path, split: str) -> None:
+    cleaners = {language: Cleaner(language) for language in ("en", "de")}
+    click.echo(f"{split + ' set':<30}{'measure':<9}{'precision':>10}{'recall':>8}{'F1':>7}")
+    for name, (language, _, measure, _) in DETECTION.items():
+        score = detection(cleaners[language], data, name, split)
+        click.echo(f"{name:<30}{measure:<9}{score.precision:>10.1f}{score.recall:>8.1f}{score.f1:>7.1f}")
+    for language, cleaner in cleaners.items():
+        written, bare = harm(cleaner, data, split), harm(cleaner, data, split, bare=True)
+        click.echo(f"Harm, {language}: {written:.2f}% as written, {bare:.2f}% in lower case without punctuation")
+    click.echo(f"Editor distance: {editor_distance(cleaners['en'], data, split):.2f}%")
+
+
+if __name__ == "__main__":
+    run_command(scores)

@@ -1,0 +1,49 @@
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+from sltclean import Cleaner
+
+settings.register_profile(
+    "seeded", derandomize=True, database=None, deadline=None, max_examples=int(os.environ.get("EXAMPLES", 300))
+)
+settings.load_profile("seeded")
+
+ROOT = Path(__file__).parent.parent
+FIXTURES = ROOT / "tests/fixtures"
+COMMAND = [sys.executable, "-m", "sltclean"]
+
+
+@pytest.fixture(scope="session")
+def en():
+    return Cleaner("en")
+
+
+@pytest.fixture(scope="session")
+def de():
+    return Cleaner("de")
+
+
+@pytest.fixture(scope="session")
+def data():
+    """The folder of corpora."""
+    if not os.environ.get("SLTCLEAN_DATA"):
+        pytest.skip("needs the corpora: make test DATA=FOLDER")
+    return Path(os.environ["SLTCLEAN_DATA"]).resolve()
+
+
+def run(*arguments, stdin=b""):
+    stdin = stdin.encode() if isinstance(stdin, str) else stdin
+    return subprocess.run([*COMMAND, *map(str, arguments)], input=stdin, capture_output=True, timeout=600)
+
+
+def assert_fails(done, status, words):
+    """One line on standard error, which holds the words."""
+    message = done.stderr.decode()
+    assert done.returncode == status, message
+    assert message.count("\n") == 1 and message.startswith("sltclean: error: "), message
+    assert words in message

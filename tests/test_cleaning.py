@@ -1,0 +1,123 @@
+"""The shipped models on sentences written for these tests."""
+
+import unicodedata
+
+import pytest
+
+from sltclean import Cleaner
+
+
+@pytest.mark.parametrize(
+    "text, expected",
+    [
+        ("Uh, the orbit is, um, an ellipse.", "The orbit is an ellipse."),
+        ("We we take the the second root.", "We take the second root."),
+        ("It depends on the, uh, on the pressure.", "It depends on the pressure."),
+        ("The mole- molecule bends.", "The molecule bends."),
+        ("a s-s-single cell", "a single cell"),
+        ("They were, you know, quite surprised.", "They were quite surprised."),
+        ("When the bell rings, um, they leave.", "When the bell rings, they leave."),
+        ("it was a it was a long winter", "it was a long winter"),
+        ("So we had a- a- a good quarter.", "So we had a good quarter."),
+    ],
+)
+def test_english(en, text, expected):
+    assert en.clean(text) == expected
+
+
+@pytest.mark.parametrize(
+    "text, expected",
+    [
+        ("Äh, die Bahn ist, ähm, eine Ellipse.", "Die Bahn ist eine Ellipse."),
+        ("Das hängt von dem von dem Druck ab.", "Das hängt von dem Druck ab."),
+        ("Das Mole- Molekül knickt.", "Das Molekül knickt."),
+        ("Wir wissen, äh, dass er um zehn kommt.", "Wir wissen, dass er um zehn kommt."),
+        ("dann nehmen wir einen äh eine neue folie", "dann nehmen wir eine neue folie"),
+    ],
+)
+def test_german(de, text, expected):
+    assert de.clean(text) == expected
+    assert de.clean(unicodedata.normalize("NFD", text)) == unicodedata.normalize("NFD", expected)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "They had had no warning.",
+        "It took a long, long time.",
+        "You know where the library is.",
+        "We built the roads, we built the bridges, we built the schools.",
+        "My pin is 7 7 3 3, or seven seven three three.",
+        "Thank you. Thank you.",
+        "Take an A A battery.",
+        "Mhm, okay.",
+        "It has short- and long-term effects.",
+    ],
+)
+def test_fluent_english_stays(en, text):
+    assert en.clean(text) == text
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Das sind Bäume, die die Dürre überstehen.",
+        "Das war ganz, ganz knapp.",
+        "Er weiß das eh, um ehrlich zu sein.",
+        "Wir prüfen die Ein- und Ausgänge.",
+        "Wir brauchen mehr Zeit, mehr Geld und mehr Leute.",
+    ],
+)
+def test_fluent_german_stays(de, text):
+    assert de.clean(text) == text
+
+
+def test_columns_are_cleaned_apart(en):
+    assert en.clean("take the\tthe end\tUm, yes\tuh") == "take the\tthe end\tYes\t"
+
+
+def test_a_word_repeated_without_end_comes_out_once(en):
+    assert en.clean("the " * 100_000 + "end") == "the end"
+
+
+def test_windows_do_not_show_in_a_long_line(en):
+    sentence = "and then we uh we went to the the station "
+    assert en.clean(sentence * 1000).split() == en.clean(sentence).split() * 1000
+
+
+@pytest.mark.parametrize(
+    "keep, expected",
+    [
+        ([], "They were in the garden."),
+        (["filler"], "They were, you know, in the uh garden."),
+        (["discourse"], "They were, you know, in the garden."),
+        (["copy"], "They they were in the garden."),
+        ("non-copy", "They were in the garden."),
+    ],
+)
+def test_keep(keep, expected):
+    assert Cleaner("en", keep=keep).clean("They they were, you know, in the uh garden.") == expected
+
+
+def test_a_kept_correction_keeps_its_editing_term():
+    text = "We met on Monday, uh, I mean, on Friday."
+    assert Cleaner("en").clean(text) == "We met on Friday."
+    assert Cleaner("en", keep=["copy", "non-copy"]).clean(text) == "We met on Monday, I mean, on Friday."
+
+
+def test_protect_spares_the_whole_reparandum():
+    assert Cleaner("en", protect=[r"\bin\b", "erm"]).clean("it is in the in the erm uh box") == (
+        "it is in the in the erm box"
+    )
+
+
+def test_threshold_keeps_what_scores_lower(en):
+    text = "It was a, it is a big, uh, step."
+    repair, filler = en.tag(text).removals
+    assert repair.score < filler.score == 1
+    assert Cleaner("en", threshold=1).tag(text).removals == [filler]
+    assert Cleaner("en", threshold=repair.score - 0.001).tag(text).removals == [repair, filler]
+
+
+def test_threshold_zero_does_not_empty_the_text():
+    assert Cleaner("en", threshold=0).clean("The river is wide.") == "The river is wide."

@@ -1,0 +1,108 @@
+import hashlib
+import json
+import shutil
+
+import numpy as np
+import pytest
+from conftest import FIXTURES, ROOT, assert_fails, run
+
+from sltclean import Cleaner, ModelError, OptionError
+from sltclean.models import store
+from sltclean.models.model import PARTS
+from sltclean.text.lexicon import Lexicon
+
+
+@pytest.fixture
+def model(tmp_path):
+    return shutil.copytree(FIXTURES / "model-format-1", tmp_path / "model")
+
+
+def change_manifest(folder, **fields):
+    manifest = json.loads((folder / "manifest.json").read_text())
+    (folder / "manifest.json").write_text(json.dumps({**manifest, **fields}))
+    return manifest
+
+
+def change_array(folder, part, name, change):
+    """Damage that the checksums do not show."""
+    arrays = store.unpack_part((folder / f"{part}.npz").read_bytes())
+    data = store.pack_part({**arrays, name: change(arrays[name])})
+    (folder / f"{part}.npz").write_bytes(data)
+    checksums = change_manifest(folder)["checksums"]
+    change_manifest(folder, checksums={**checksums, f"{part}.npz": hashlib.sha256(data).hexdigest()})
+
+
+def test_a_model_of_format_1_scores_as_it_did_when_it_was_stored():
+    """Every later release must pass this unchanged: it holds the hashes and the feature templates in place."""
+    cleaner = Cleaner(model=FIXTURES / "model-format-1")
+    for row in map(json.loads, (FIXTURES / "model-format-1.scores.jsonl").read_text().splitlines()):
+        fluent = cleaner.model.detector.probabilities(cleaner.model.splitter.split(row["text"]))[:, 0]
+        assert fluent.tolist() == pytest.approx(row["fluent"], abs=1e-3)
+
+
+def test_saving_again_gives_the_same_files(model, tmp_path):
+    store.save_model(store.load_model(model), tmp_path / "once")
+    store.save_model(store.load_model(tmp_path / "once"), model)
+    assert all(file.read_bytes() == (model / file.name).read_bytes() for file in (tmp_path / "once").iterdir())
+
+
+def test_saving_never_replaces_other_files(model, tmp_path):
+    with pytest.raises(OptionError, match="something other than a model"):
+        store.save_model(store.load_model(model), tmp_path)
+
+
+@pytest.mark.parametrize("name", ["manifest.json", *(f"{part}.npz" for part in PARTS)])
+def test_a_truncated_or_missing_file(model, name):
+    (model / name).write_bytes((model / name).read_bytes()[:-20])
+    with pytest.raises(ModelError, match="damaged"):
+        Cleaner(model=model)
+    (model / name).unlink()
+    with pytest.raises(ModelError, match=name):
+        Cleaner(model=model)
+
+
+@pytest.mark.parametrize(
+    "fields",
+    [{"language": 1}, {"threshold": "x"}, {"lexicon": []}, {"lexicon": {"hesitations": ["("]}}, {"checksums": {}}],
+)
+def test_a_damaged_manifest(model, fields):
+    change_manifest(model, **fields)
+    with pytest.raises(ModelError, match="damaged"):
+        Cleaner(model=model)
+
+
+@pytest.mark.parametrize(
+    "part, name, change",
+    [
+        ("crf", "weights", lambda array: array[:-1]),
+        ("crf", "weights", lambda array: array[:, :-1]),
+        ("crf", "weights", lambda array: array.astype(float)),
+        ("crf", "transitions", lambda array: array * np.nan),
+        ("crf", "labels", lambda array: np.array(["what"] * len(array))),
+        ("crf", "scale", lambda array: array * np.inf),
+        ("tagger", "weights", lambda array: np.tile(array, 200)),
+        ("commas", "weights", lambda array: np.tile(array, 2)),
+        ("phrases", "translations", lambda array: array[:, :2]),
+        ("word-lm", "values", lambda array: array[1:]),
+        ("vocabulary", "keys", lambda array: array.reshape(1, -1)),
+    ],
+)
+def test_arrays_that_do_not_fit_are_refused(model, part, name, change):
+    change_array(model, part, name, change)
+    with pytest.raises(ModelError, match="damaged"):
+        Cleaner(model=model)
+
+
+def test_a_newer_format_says_to_upgrade(model):
+    change_manifest(model, format_version=store.FORMAT_VERSION + 1)
+    assert_fails(run("--model", model), 1, "upgrade sltclean")
+
+
+def test_a_model_of_another_language(model):
+    assert_fails(run("--model", model, "-l", "de"), 2, "is for en")
+
+
+@pytest.mark.parametrize("language", ["en", "de"])
+def test_a_shipped_model_is_small_and_has_todays_lexicons(language):
+    assert sum(file.stat().st_size for file in (ROOT / "sltclean/models" / language).iterdir()) <= 15_000_000
+    assert store.shipped_model(language).lexicon.lists == Lexicon.from_folder(ROOT / "lexicons" / language).lists

@@ -1,0 +1,68 @@
+import unicodedata
+
+import pytest
+
+from sltclean.text import flags
+from sltclean.text.words import sentence_ends
+
+
+def norms(cleaner, text, flag=None):
+    return [word.norm for word in cleaner.model.splitter.split(text) if flag is None or word.flags & flag]
+
+
+@pytest.mark.parametrize(
+    "text, expected",
+    [
+        ("Don’t,stop", ["don't", "stop"]),
+        ("1,000.5 at 10:30, $5 or 7%", ["1,000.5", "at", "10:30", "$5", "or", "7%"]),
+        ("well...maybe--not", ["well", "maybe", "not"]),
+        ("<i>one</i> [two three] <unk>", ["one", "[two three]", "<unk>"]),
+        ("see https://a.example/x?y=1.", ["see", "https://a.example/x?y=1"]),
+        ("g-g-green th-that we-we", ["g", "g", "green", "th", "that", "we", "we"]),
+        ("re-read t-test no-no-no self-selfish", ["re-read", "t-test", "no-no-no", "self-selfish"]),
+    ],
+)
+def test_words(en, text, expected):
+    assert norms(en, text) == expected
+
+
+@pytest.mark.parametrize(
+    "text, expected",
+    [
+        ("uh um erm uhhh hmm ah", ["uh", "um", "erm", "uhhh", "hmm", "ah"]),
+        ("uh-huh mhm uh-uh oh huh err umbrella", []),
+        ("a gap of 2 mm, mm, and a 5 Ah battery", ["mm"]),
+        ("the UH campus and Dr. Um", []),
+        ("THE UH CAMPUS", ["uh"]),
+        ("he wrote “uh” twice", []),
+    ],
+)
+def test_english_hesitations(en, text, expected):
+    assert norms(en, text, flags.HESITATION) == expected
+
+
+def test_german_words_are_no_hesitations(de):
+    assert norms(de, "Er ist eh um vier am See, mhm, ähm, öh", flags.HESITATION) == ["ähm", "öh"]
+
+
+def test_decomposed_umlauts_are_the_same_words(de):
+    assert norms(de, unicodedata.normalize("NFD", "Ähm, Größe übt")) == ["ähm", "größe", "übt"]
+
+
+def test_half_a_compound_is_no_fragment(en, de):
+    assert norms(de, "Vor-, Haupt- oder Nachspeise", flags.SUSPENDED) == ["vor", "haupt"]
+    assert norms(en, "short- and long-term", flags.SUSPENDED) == ["short"]
+    assert norms(en, "the a- and the end", flags.FRAGMENT) == ["a"]
+
+
+@pytest.mark.parametrize(
+    "text, ends",
+    [
+        ("Go. Now? Yes", [1, 2, 3]),
+        ("Ask Mr. Lee, e.g. today", [5]),
+        ("In the U.S. We left", [3, 5]),
+        ("Well... so", [2]),
+    ],
+)
+def test_sentence_ends(en, text, ends):
+    assert sentence_ends(en.model.splitter.split(text)) == ends
