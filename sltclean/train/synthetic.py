@@ -126,7 +126,7 @@ class Synthesiser:
 
     def _reparandum(self, words: list[str], hesitation: float, term: float = 0) -> Unit:
         unit = Unit(words, "E" * len(words), frozenset([len(words)]))
-        return unit + self._hesitation(hesitation) + self._phrase(self._terms, term)
+        return self._hesitation(0.12) + unit + self._hesitation(hesitation) + self._phrase(self._terms, term)
 
     def _repeat(self, sentence: _Plain, start: int) -> Unit | None:
         end = start + self._rng.choice(_LONGEST_COPY)
