@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sltclean.detectors.base import Probabilities
-from sltclean.features.extractor import Extractor
+from sltclean.detectors.extractor import Extractor
 from sltclean.features.tables import Weights
 from sltclean.text.words import Word
 

@@ -3,10 +3,11 @@
 from libc.math cimport expf
 from libcpp.vector cimport vector
 
-from sltclean.features.extractor cimport Extractor
+from sltclean.detectors.extractor cimport Extractor
+from sltclean.features.analysis cimport Analysis
 from sltclean.features.hashing cimport Keys
-from sltclean.features.sentence cimport Sentence
 from sltclean.features.tables cimport Weights
+from sltclean.parser.state cimport State
 from sltclean.text.flags cimport END, HESITATION
 from sltclean.text.words cimport Word
 
@@ -55,31 +56,34 @@ cdef class CrfDetector:
 
     cdef int _fill(self, float[:, ::1] rows, list words, Py_ssize_t start, Py_ssize_t end) except -1:
         cdef Py_ssize_t first = start, last
-        cdef Sentence sentence
+        cdef Analysis analysis
         cdef vector[double] marginals
         cdef int i, label, source
         while first < end:
             last = min(first + WINDOW, end)
-            sentence = self.extractor.vocabulary.sentence(words, max(first - OVERLAP, start), min(last + OVERLAP, end))
-            self._forward_backward(sentence, marginals)
-            for i in range(sentence.size):
-                source = sentence.tokens[i].source
+            analysis = self.extractor.analyse(words, max(first - OVERLAP, start), min(last + OVERLAP, end))
+            self._forward_backward(analysis, marginals)
+            for i in range(analysis.sentence.size):
+                source = analysis.sentence.tokens[i].source
                 if first <= source < last:
                     for label in range(self.labels):
                         rows[source, self.kinds[label]] += marginals[i * self.labels + label]
             first = last
         return 0
 
-    cdef int _forward_backward(self, Sentence sentence, vector[double] &marginals) except -1:
-        cdef int i, a, b, n = self.labels, size = sentence.size
-        cdef vector[Keys] features
+    cdef int _forward_backward(self, Analysis analysis, vector[double] &marginals) except -1:
+        cdef int i, a, b, n = self.labels, size = analysis.sentence.size
+        cdef Keys features
+        cdef State parse = self.extractor.parse(analysis)
         cdef vector[float] states = vector[float](size * n)
         cdef vector[double] backward = vector[double](n, 1), following = vector[double](n)
         cdef float highest
-        self.extractor.extract(sentence, features)
+        features.reserve(256)
         marginals.assign(size * n, 0)
         for i in range(size):
-            self.weights.score(features[i], &states[i * n])
+            features.clear()
+            self.extractor.add_features(features, analysis, parse, i)
+            self.weights.score(features, &states[i * n])
             highest = states[i * n]
             for b in range(n):
                 highest = max(highest, states[i * n + b])

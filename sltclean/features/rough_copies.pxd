@@ -16,11 +16,11 @@ cdef struct Copy:
 
 @cython.final
 cdef class Copies:
-    cdef vector[Copy] covering
+    cdef vector[Copy] covering, ending  # for each word, the best copy that it lies in, and that ends with it
     cdef Fluency words, tags
 
     cdef void add_features(self, Keys &out, Sentence sentence, int i) noexcept
-    cdef void add_copy_features(self, Keys &out, Sentence sentence, int i) noexcept
+    cdef void add_copy_features(self, Keys &out, Sentence sentence, Copy copy, int place) noexcept
     cdef void add_break_features(self, Keys &out, Sentence sentence, int i) noexcept
 
 

@@ -56,6 +56,7 @@ cdef Copies find_copies(Sentence s, Fluency words, Fluency tags):
     cdef const Token *start
     copies.words, copies.tags = words, tags
     copies.covering.resize(s.size)
+    copies.ending.resize(s.size)
     for last in range(s.size):
         resume = s.at(last).resume
         if resume >= s.size:
@@ -69,6 +70,8 @@ cdef Copies find_copies(Sentence s, Fluency words, Fluency tags):
             ):
                 continue
             copy = compare(s, first, last)
+            if copy.merit > copies.ending[last].merit:
+                copies.ending[last] = copy
             for k in range(first, last + 1):
                 if copy.merit > copies.covering[k].merit:
                     copies.covering[k] = copy
@@ -78,18 +81,17 @@ cdef Copies find_copies(Sentence s, Fluency words, Fluency tags):
 @cython.final
 cdef class Copies:
     cdef void add_features(self, Keys &out, Sentence s, int i) noexcept:
-        if self.covering[i].merit:
-            self.add_copy_features(out, s, i)
+        cdef Copy copy = self.covering[i]
+        if copy.merit:
+            self.add_copy_features(out, s, copy, (i == copy.first) + 2 * (i == copy.last))
         self.add_break_features(out, s, i)
 
-    cdef void add_copy_features(self, Keys &out, Sentence s, int i) noexcept:
-        cdef Copy copy = self.covering[i]
+    cdef void add_copy_features(self, Keys &out, Sentence s, Copy copy, int place) noexcept:
         cdef const Token *first = s.at(copy.first)
         cdef const Token *last = s.at(copy.last)
         cdef const Token *before = s.at(copy.first - 1)
         cdef const Token *repair = s.at(last.resume)
         cdef int length = copy.last - copy.first + 1, size = min(length, 4), missing = min(copy.missing, 3)
-        cdef int place = (i == copy.first) + 2 * (i == copy.last)
         cdef int exact = copy.leading == length, gap = last.gap
         cdef int ending = band(self.words.splice(copy.last + 1, s.size, 1), 0.6, 8)
         # Where the copies part, an abandoned phrase and a parallel one differ most.

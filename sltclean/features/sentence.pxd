@@ -56,6 +56,10 @@ cdef class Sentence:
             return &self.before
         return &self.after if i >= self.size else &self.tokens[i]
 
+    cdef inline void set_tag(self, int i, int tag) noexcept nogil:
+        self.tokens[i].tag = tag
+        self.tokens[i].category = self.tokens[i].lexeme.word if self.tokens[i].flags & FUNCTION else tag + 1
+
     cdef int finish(self) except -1
 
 

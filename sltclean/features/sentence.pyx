@@ -45,6 +45,11 @@ cdef class Sentence:
     def tags(self):
         return [token.tag for token in self.tokens]
 
+    def set_tags(self, tags):
+        """Use these instead of the tagger's."""
+        for i, tag in zip(range(self.size), tags, strict=True):
+            self.set_tag(i, tag)
+
     def forms(self):
         """What the word language model counts, between the marks of start and end."""
         return np.array([self.at(i).lexeme.form for i in range(-1, self.size + 1)], dtype=np.uint64)

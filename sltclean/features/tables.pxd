@@ -26,12 +26,15 @@ cdef class Table:
         return &self.slots[at]
 
 
+cdef class Linear:
+    cdef readonly int classes
+
+    cdef void score(self, const Keys &features, float *scores) noexcept
+
+
 @cython.final
-cdef class Weights:
+cdef class Weights(Linear):
     cdef Table rows
     cdef vector[int16_t] values
-    cdef readonly int classes
     cdef int stride
     cdef float scale
-
-    cdef void score(self, const Keys &features, float *scores) noexcept nogil

@@ -42,8 +42,15 @@ cdef class Table:
         return np.asarray(values)
 
 
+cdef class Linear:
+    """What a finished model and one in training have in common."""
+
+    cdef void score(self, const Keys &features, float *scores) noexcept:
+        pass
+
+
 @cython.final
-cdef class Weights:
+cdef class Weights(Linear):
     """A linear model: for each feature key a row of whole numbers, one a class, all to be multiplied by `scale`."""
 
     def __cinit__(self, keys, const int16_t[:, ::1] weights not None, float scale):
@@ -58,7 +65,7 @@ cdef class Weights:
             for column in range(self.classes):
                 self.values[row * self.stride + column] = weights[row, column]
 
-    cdef void score(self, const Keys &features, float *scores) noexcept nogil:
+    cdef void score(self, const Keys &features, float *scores) noexcept:
         """Sum the features' rows into `scores`. Three passes let the cache misses of a pass overlap."""
         cdef int32_t sums[MOST_CLASSES]
         cdef const int16_t *rows[AT_ONCE]

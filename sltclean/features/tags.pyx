@@ -17,7 +17,6 @@ cdef class Tagger:
         cdef Keys features
         cdef float scores[MOST_CLASSES]
         cdef int i, k, best
-        cdef Token *token
         features.reserve(32)
         for i in range(sentence.size):
             features.clear()
@@ -27,9 +26,7 @@ cdef class Tagger:
             for k in range(self.weights.classes):
                 if scores[k] > scores[best]:
                     best = k
-            token = &sentence.tokens[i]
-            token.tag = best
-            token.category = token.lexeme.word if token.flags & FUNCTION else best + 1
+            sentence.set_tag(i, best)
         return 0
 
 

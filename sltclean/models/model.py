@@ -10,27 +10,35 @@ from numpy.typing import NDArray
 from sltclean.detectors.base import KINDS, Detector
 from sltclean.detectors.crf import CrfDetector
 from sltclean.features import commas
-from sltclean.features.extractor import Extractor
+from sltclean.detectors.extractor import Extractor
 from sltclean.features.language_model import LanguageModel
 from sltclean.features.phrase_table import PhraseTable
 from sltclean.features.tables import Weights
 from sltclean.features.tags import Tagger
 from sltclean.features.vocabulary import Vocabulary
+from sltclean.parser.arrangements import DEFAULT, Classifier
+from sltclean.parser.cascade import Stage
 from sltclean.text import flags
 from sltclean.text.cuts import Run
 from sltclean.text.lexicon import Lexicon
 from sltclean.text.words import Splitter, Word
 
 Part = dict[str, NDArray[Any]]
-PARTS = ("vocabulary", "tagger", "phrases", "word-lm", "tag-lm", "commas", "crf")
+PARTS = ("vocabulary", "tagger", "phrases", "word-lm", "tag-lm", "commas", "cascade", "crf")
 
 
-def weights_of(part: Part) -> Weights:
-    return Weights(part["keys"], part["weights"], float(part["scale"]))
+def weights_of(part: Part, prefix: str = "") -> Weights:
+    return Weights(part[f"{prefix}keys"], part[f"{prefix}weights"], float(part[f"{prefix}scale"]))
 
 
 def vocabulary_of(part: Part, lexicon: Lexicon) -> Vocabulary:
     return Vocabulary(part["keys"], part["values"], lexicon.compound_links)
+
+
+def cascade_of(part: Part, first: Classifier = DEFAULT) -> Stage:
+    """The part holds several sets of weights, each under its name and a dot."""
+    names = {name.rpartition(".")[0] for name in part}
+    return Stage(first, {name: weights_of(part, f"{name}.") for name in names})
 
 
 def extractor_of(parts: dict[str, Part], lexicon: Lexicon) -> Extractor:
@@ -40,6 +48,7 @@ def extractor_of(parts: dict[str, Part], lexicon: Lexicon) -> Extractor:
         PhraseTable(parts["phrases"]["keys"], parts["phrases"]["translations"]),
         LanguageModel(parts["word-lm"]["keys"], parts["word-lm"]["values"]),
         LanguageModel(parts["tag-lm"]["keys"], parts["tag-lm"]["values"]),
+        cascade_of(parts["cascade"]) if parts.get("cascade") else None,
     )
 
 

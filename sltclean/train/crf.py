@@ -11,7 +11,7 @@ import numpy as np
 import pycrfsuite
 from numpy.typing import NDArray
 
-from sltclean.features.extractor import Extractor
+from sltclean.detectors.extractor import Extractor
 from sltclean.features.tables import Table
 from sltclean.models.model import Part
 from sltclean.text.words import Word

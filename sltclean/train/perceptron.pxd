@@ -1,18 +1,18 @@
 cimport cython
 from libc.stdint cimport uint32_t
-from libcpp.unordered_map cimport unordered_map
 from libcpp.vector cimport vector
 
 from sltclean.features.hashing cimport Keys
+from sltclean.features.tables cimport Linear, Slot
 
 
 @cython.final
-cdef class Perceptron:
-    cdef unordered_map[uint32_t, size_t] rows
+cdef class Perceptron(Linear):
+    cdef vector[Slot] slots  # a key's value is its row
+    cdef vector[uint32_t] keys
     cdef vector[float] weights
     cdef vector[double] timed  # each update times its step, from which the average follows
-    cdef int classes
     cdef long long step
 
-    cdef void score(self, const Keys &features, float *scores) noexcept
+    cdef Slot *slot_of(self, uint32_t key) noexcept
     cdef int update(self, const Keys &features, int label, float amount) except -1

@@ -7,7 +7,7 @@ from random import Random
 
 from sltclean.detectors.base import FLUENT
 from sltclean.errors import InputError
-from sltclean.features.extractor import Extractor
+from sltclean.detectors.extractor import Extractor
 from sltclean.models.model import Model, Part, detector_of, extractor_of
 from sltclean.text import flags
 from sltclean.text.lexicon import Lexicon

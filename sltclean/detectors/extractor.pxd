@@ -1,19 +1,24 @@
 cimport cython
-from libcpp.vector cimport vector
 
+from sltclean.features.analysis cimport Analysis
 from sltclean.features.hashing cimport Keys
 from sltclean.features.language_model cimport LanguageModel
 from sltclean.features.phrase_table cimport PhraseTable
 from sltclean.features.sentence cimport Sentence
 from sltclean.features.tags cimport Tagger
 from sltclean.features.vocabulary cimport Vocabulary
+from sltclean.parser.cascade cimport Stage
+from sltclean.parser.state cimport State
 
 
 @cython.final
 cdef class Extractor:
     cdef readonly Vocabulary vocabulary
     cdef readonly Tagger tagger
+    cdef readonly Stage cascade
     cdef PhraseTable phrases
     cdef LanguageModel word_model, tag_model
 
-    cdef int extract(self, Sentence sentence, vector[Keys] &features) except -1
+    cpdef Analysis analyse(self, list words, Py_ssize_t start, Py_ssize_t end)
+    cdef State parse(self, Analysis analysis)
+    cdef void add_features(self, Keys &out, Analysis analysis, State parse, int i) noexcept

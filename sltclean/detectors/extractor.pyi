@@ -1,15 +1,18 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from sltclean.features.analysis import Analysis
 from sltclean.features.language_model import LanguageModel
 from sltclean.features.phrase_table import PhraseTable
 from sltclean.features.tags import Tagger
 from sltclean.features.vocabulary import Vocabulary
+from sltclean.parser.cascade import Stage
 from sltclean.text.words import Word
 
 class Extractor:
     vocabulary: Vocabulary
     tagger: Tagger
+    cascade: Stage | None
     def __init__(
         self,
         vocabulary: Vocabulary,
@@ -17,5 +20,7 @@ class Extractor:
         phrases: PhraseTable,
         word_model: LanguageModel,
         tag_model: LanguageModel,
+        cascade: Stage | None,
     ) -> None: ...
-    def features(self, words: list[Word]) -> tuple[list[int], list[int], NDArray[np.uint32]]: ...
+    def analyse(self, words: list[Word], start: int, end: int) -> Analysis: ...
+    def features(self, analysis: Analysis) -> tuple[list[int], NDArray[np.uint32]]: ...

@@ -1,0 +1,12 @@
+cimport cython
+
+from sltclean.features.language_model cimport Fluency
+from sltclean.features.rough_copies cimport Copies
+from sltclean.features.sentence cimport Sentence
+
+
+@cython.final
+cdef class Analysis:
+    cdef readonly Sentence sentence
+    cdef Fluency words, tags
+    cdef Copies copies

@@ -1,0 +1,1 @@
+"""The joint parser: non-monotonic arc-eager parsing that removes disfluencies as it goes."""

@@ -1,0 +1,5 @@
+from sltclean.features.hashing cimport Keys
+from sltclean.parser.state cimport State
+
+
+cdef void add_cascade_features(Keys &out, State parse, int i) noexcept
