@@ -4,37 +4,34 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from sltclean.text.reading import read_lines
-from sltclean.train.tagging import read_conllu
+from recipes.head_rules import read_penn
+from sltclean.train.treebanks import read_conllu
 from sltclean.train.units import core
 
-_LEAF = re.compile(r"\((\S+) ([^() ]+)\)")
 _CLITIC = re.compile(r"(?i:n't|'(?:s|re|ve|m|ll|d)?)")
-# Switchboard has two tags of its own for "'s".
-_PENN = {"BES": "VBZ", "HVS": "VBZ"}
 
 
 def switchboard(path: Path) -> Iterator[str]:
-    """The tags of Penn trees. A contraction becomes a multiword token."""
+    """Penn trees as dependencies. A contraction becomes a multiword token."""
     last_doc = ""
-    for line in read_lines(path):
-        doc, _, tree = line.split("\t")
-        leaves = [(tag, word) for tag, word in _LEAF.findall(tree) if tag not in ("-DFL-", "-NONE-")]
+    for doc, leaves in read_penn(path):
         rows = [f"# newdoc id = {doc}"] if doc != last_doc else []
-        for number, (tag, word) in enumerate(leaves, 1):
-            tag = re.split(r"[|^]", tag.lstrip("^"))[0]
-            if number < len(leaves) and _CLITIC.fullmatch(leaves[number][1]) and not _CLITIC.fullmatch(word):
-                rows.append(f"{number}-{number + 1}\t{word}{leaves[number][1]}" + "\t_" * 8)
-            rows.append(f"{number}\t{word}\t_\t_\t{_PENN.get(tag, tag)}" + "\t_" * 5)
-        if leaves:
-            last_doc = doc
-            yield "\n".join(rows) + "\n\n"
+        for number, leaf in enumerate(leaves, 1):
+            if number < len(leaves) and _CLITIC.fullmatch(leaves[number].word) and not _CLITIC.fullmatch(leaf.word):
+                rows.append(f"{number}-{number + 1}\t{leaf.word}{leaves[number].word}" + "\t_" * 8)
+            rows.append(f"{number}\t{leaf.word}\t_\t_\t{leaf.tag}\t_\t{leaf.head + 1}\t{leaf.relation}\t_\t_")
+        last_doc = doc
+        yield "\n".join(rows) + "\n\n"
 
 
 def english(data: Path) -> Iterator[str]:
+    """The written treebanks give tags only, since their heads follow another convention."""
     yield from switchboard(data / "treebanks/switchboard.train.trees.xz")
     for name in ("en_ewt-train", "en_gum"):
-        yield from (sentence.serialize() for _, sentence in read_conllu(data / f"treebanks/{name}.conllu.xz"))
+        for _, sentence in read_conllu(data / f"treebanks/{name}.conllu.xz"):
+            for token in sentence:
+                token["head"] = None
+            yield sentence.serialize()
 
 
 def german(data: Path) -> Iterator[str]:

@@ -8,16 +8,15 @@ from itertools import accumulate
 from os import PathLike
 from typing import TypeVar, cast
 
-from sltclean.detectors.base import FILLER, KINDS
-from sltclean.detectors.decoding import likely_spans
+from sltclean.decisions import Decision, decide
+from sltclean.detectors.base import KINDS
 from sltclean.errors import InputError
 from sltclean.models.model import Model
 from sltclean.models.store import find_model
-from sltclean.policy import Policy, Span, is_discourse
+from sltclean.policy import Policy, is_discourse
 from sltclean.results import Removal, Tagged
-from sltclean.text.cuts import Cut, Run, apply_cuts, plan_cuts
-from sltclean.text.moses import MosesLine
-from sltclean.text.words import Word
+from sltclean.syntax import conllu_sentences
+from sltclean.text.cuts import apply_cuts
 
 _BORDER = re.compile(r"([\t\n])")
 _SPACE = re.compile(r"\s")
@@ -53,7 +52,7 @@ class Cleaner:
 
     def clean(self, line: str) -> str:
         """The line without its disfluencies."""
-        return "".join([apply_cuts(column, self._edit(column, self.tokenized)[0]) for column in _columns(line)])
+        return "".join([apply_cuts(column, self._decide(column).cuts(self.model)) for column in _columns(line)])
 
     def clean_many(self, lines: Iterable[str]) -> Iterator[str]:
         """`clean` for each line, lazily."""
@@ -70,7 +69,7 @@ class Cleaner:
         spellings = [_SPACE.sub("\u200b", token) or "\u200b" for token in given]
         starts = list(accumulate((len(spelling) + 1 for spelling in spellings), initial=0))
         gone: set[int] = set()
-        for cut in self._edit(" ".join(spellings), tokenized=True)[0]:
+        for cut in decide(" ".join(spellings), self.model, self._policy, tokenized=True).cuts(self.model):
             gone.update(range(bisect_left(starts, cut.start), bisect_left(starts, cut.end)))
         return [token for i, token in enumerate(given) if i not in gone]
 
@@ -78,41 +77,26 @@ class Cleaner:
         """The line, its clean form, and what was removed."""
         pieces, removals, offset = [], [], 0
         for column in _columns(line):
-            cuts, found = self._edit(column, self.tokenized)
-            pieces.append(apply_cuts(column, cuts))
-            for start, end, span, discourse in found:
+            decision = self._decide(column)
+            pieces.append(apply_cuts(column, decision.cuts(self.model)))
+            for span in decision.spans:
+                start, end = decision.place(span.start, span.end)
                 # Rounding up keeps a score from showing below the threshold that it passed.
                 score = min(math.ceil(span.score * 10_000) / 10_000, 1.0)
-                place = offset + start, offset + end
-                removals.append(Removal(*place, column[start:end], KINDS[span.kind], score, discourse))
+                discourse = is_discourse(decision.words, span)
+                removals.append(
+                    Removal(offset + start, offset + end, column[start:end], KINDS[span.kind], score, discourse)
+                )
             offset += len(column)
         return Tagged(line, "".join(pieces), removals)
 
-    def _edit(self, text: str, tokenized: bool) -> tuple[list[Cut], list[tuple[int, int, Span, bool]]]:
-        """The cuts in one column; and for each removal its place, its span, and whether it is a discourse marker."""
-        moses = MosesLine(text) if tokenized else None
-        reading = moses.reading if moses else text
-        words = self.model.splitter.split(reading)
-        likely = likely_spans(words, self.model.detector.probabilities(words), self._policy.floor)
-        if not likely:
-            return [], []
+    def parse(self, line: str, name: str = "1") -> str:
+        """The line's sentences as CoNLL-U, removed words kept and attached. Their ids begin with `name`."""
+        blocks = (block for column in _columns(line) for block in conllu_sentences(self._decide(column), self.model))
+        return "".join(f"# sent_id = {name}-{number}\n{block}\n" for number, block in enumerate(blocks, 1))
 
-        def place(first: Word, last: Word) -> tuple[int, int]:
-            return moses.source_span(first.start, last.end) if moses else (first.start, last.end)
-
-        if self._policy.protect:
-            self._policy.mark_protected(reading, words, [(word.start, word.end) for word in words])
-        if self._policy.protect and moses:
-            self._policy.mark_protected(text, words, [place(word, word) for word in words])
-        if moses:
-            moses.protect_shared_tokens(words)
-        spans = self._policy.choose(words, likely)
-        runs = _runs(spans)
-        cuts = plan_cuts(reading, words, runs, self.model.comma_judge(words, runs))
-        if moses:
-            cuts = moses.cuts((word for run in runs for word in words[run.start : run.end]), cuts)
-        found = [(*place(words[span.start], words[span.end - 1]), span, is_discourse(words, span)) for span in spans]
-        return list(cuts), found
+    def _decide(self, column: str) -> Decision:
+        return decide(column, self.model, self._policy, self.tokenized)
 
 
 def _as_list(values: Iterable[_T] | None) -> list[_T]:
@@ -125,13 +109,3 @@ def _columns(line: str) -> list[str]:
     if not isinstance(line, str):
         raise InputError(f"a line must be a string, not {type(line).__name__}; decode or convert it first")
     return _BORDER.split(line)
-
-
-def _runs(spans: list[Span]) -> list[Run]:
-    runs: list[Run] = []
-    for span in spans:
-        if runs and runs[-1].end == span.start:
-            runs[-1] = runs[-1]._replace(end=span.end)
-        else:
-            runs.append(Run(span.start, span.end, span.kind != FILLER))
-    return runs

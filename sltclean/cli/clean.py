@@ -19,6 +19,7 @@ Examples:
 \b
 Other commands, each with its own --help:
   sltclean tag        what would go and why, as JSON Lines
+  sltclean parse      dependency trees, as CoNLL-U
   sltclean train      a model from your own data
   sltclean evaluate   precision, recall and F1 on labelled text
 """
@@ -33,4 +34,4 @@ def clean(file: Path | None, output: Path | None, processes: int, encoding: str,
 
     Reads FILE or standard input, and writes one line for each line.
     """
-    Streams(file, output, processes, encoding, quiet).answer_lines(Cleaner(**cleaning).clean)
+    Streams(file, output, processes, encoding, quiet).filter(Cleaner(**cleaning).clean)

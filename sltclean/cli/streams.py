@@ -1,4 +1,4 @@
-"""Answers each line of a file or pipe, for the filter and for `tag`."""
+"""Answers each line of a file or pipe, for the filter, `tag` and `parse`."""
 
 import os
 import stat
@@ -15,7 +15,14 @@ from sltclean.errors import InputError, OptionError
 from sltclean.text.reading import Batch, LineReader, check_encoding, open_input
 from sltclean.text.writing import replacing_file
 
-Answer = Callable[[str], str]
+
+def _filtered(clean: Callable[[str], str], batch: Batch) -> bytes:
+    return batch.encode(list(map(clean, batch.lines)))
+
+
+def _reported(describe: Callable[[int, str], str], batch: Batch) -> bytes:
+    records = (describe(number, line.removesuffix("\r")) for number, line in enumerate(batch.lines, batch.first_number))
+    return "".join(records).encode("utf-8", "backslashreplace")
 
 
 @dataclass
@@ -26,8 +33,15 @@ class Streams:
     encoding: str
     quiet: bool
 
-    def answer_lines(self, answer: Answer, as_json: bool = False) -> None:
-        """Text goes out the way it came in. JSON Lines are UTF-8."""
+    def filter(self, clean: Callable[[str], str]) -> None:
+        """Write a line for each line, in the way that it came."""
+        self._run(partial(_filtered, clean))
+
+    def report(self, describe: Callable[[int, str], str]) -> None:
+        """Write in UTF-8 what `describe` makes of each line's number and text."""
+        self._run(partial(_reported, describe))
+
+    def _run(self, answer: Callable[[Batch], bytes]) -> None:
         check_encoding(self.encoding)
         with ExitStack() as stack:
             source, name = self._open_source(stack)
@@ -36,22 +50,18 @@ class Streams:
             reader = LineReader(partial(os.read, source), name, self.encoding, warn)
             count = stack.enter_context(self._progress())
 
-            def write(batch: Batch, answers: list[str]) -> None:
-                if as_json:
-                    sink.write("\n".join(answers).encode("utf-8", "backslashreplace") + b"\n")
-                else:
-                    sink.write(batch.encode(answers))
+            def write(batch: Batch, answered: bytes) -> None:
+                sink.write(answered)
                 sink.flush()
-                count(len(answers))
+                count(len(batch.lines))
 
-            batches = (batch for batch in reader.batches() if batch.lines or not as_json)
             if self.processes == 1:
-                for batch in batches:
-                    write(batch, list(map(answer, batch.lines)))
+                for batch in reader.batches():
+                    write(batch, answer(batch))
             else:
                 from sltclean.cli.workers import answer_in_parallel
 
-                answer_in_parallel(answer, batches, write, self.processes)
+                answer_in_parallel(answer, reader.batches(), write, self.processes)
 
     def _open_source(self, stack: ExitStack) -> tuple[int, str]:
         if self.file and str(self.file) != "-":

@@ -20,9 +20,9 @@ Examples:
 _SEPARATORS = {code: f"\\u{code:04x}" for code in (0x85, 0x2028, 0x2029)}
 
 
-def _describe(cleaner: Cleaner, line: str) -> str:
-    text = json.dumps(cleaner.tag(line.removesuffix("\r")).to_dict(), ensure_ascii=False)
-    return text if text.isascii() else text.translate(_SEPARATORS)
+def _describe(cleaner: Cleaner, _: int, line: str) -> str:
+    text = json.dumps(cleaner.tag(line).to_dict(), ensure_ascii=False)
+    return (text if text.isascii() else text.translate(_SEPARATORS)) + "\n"
 
 
 @click.command(context_settings=options.CONTEXT, epilog=_EXAMPLES)
@@ -30,6 +30,4 @@ def _describe(cleaner: Cleaner, line: str) -> str:
 @options.streaming
 def tag(file: Path | None, output: Path | None, processes: int, encoding: str, quiet: bool, **cleaning: Any) -> None:
     """Show what would go and why: one JSON object for each line of FILE or standard input."""
-    Streams(file, output, processes, encoding, quiet).answer_lines(
-        partial(_describe, Cleaner(**cleaning)), as_json=True
-    )
+    Streams(file, output, processes, encoding, quiet).report(partial(_describe, Cleaner(**cleaning)))

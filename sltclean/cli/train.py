@@ -47,7 +47,7 @@ def _files(name: str, text: str) -> Callable[[Any], Any]:
 )
 @_files("--text", "Fluent text, a sentence a line. It is what keeps harm low.")
 @_files("--speech", "Verbatim transcripts without labels.")
-@_files("--treebank", "CoNLL-U, for the tagger.")
+@_files("--treebank", "CoNLL-U, for the tagger and the parser.")
 @click.option("--phrase-table", type=options.PATH, metavar="FILE", help="A Moses phrase table from this language.")
 @click.option("--arpa", type=options.PATH, metavar="FILE", help="A word language model, instead of one from --text.")
 @click.option("--lexicons", type=options.PATH, metavar="DIR", help="Word lists, instead of the base model's.")

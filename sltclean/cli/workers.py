@@ -14,10 +14,10 @@ from queue import Queue
 from sltclean.errors import SltcleanError
 from sltclean.text.reading import Batch
 
-_answer: Callable[[str], str]
+_answer: Callable[[Batch], bytes]
 
 
-def _start_worker(answer: Callable[[str], str]) -> None:
+def _start_worker(answer: Callable[[Batch], bytes]) -> None:
     global _answer
     _answer = answer
     signal.signal(signal.SIGINT, signal.SIG_IGN)
@@ -31,23 +31,23 @@ def _end_with_parent() -> None:
         os._exit(1)
 
 
-def _answer_batch(lines: list[str]) -> list[str]:
-    return list(map(_answer, lines))
+def _answer_batch(batch: Batch) -> bytes:
+    return _answer(batch)
 
 
 def answer_in_parallel(
-    answer: Callable[[str], str], batches: Iterable[Batch], write: Callable[[Batch, list[str]], None], processes: int
+    answer: Callable[[Batch], bytes], batches: Iterable[Batch], write: Callable[[Batch, bytes], None], processes: int
 ) -> None:
     # On Linux, forked workers share the loaded model. The queue's bound keeps memory flat.
     context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
-    pending: Queue[tuple[Batch, Future[list[str]]] | BaseException | None] = Queue(2 * processes)
+    pending: Queue[tuple[Batch, Future[bytes]] | BaseException | None] = Queue(2 * processes)
     pool = ProcessPoolExecutor(processes, context, _start_worker, (answer,))
 
     def feed() -> None:
         """Reading blocks on a live pipe, so it has a thread of its own."""
         try:
             for batch in batches:
-                pending.put((batch, pool.submit(_answer_batch, batch.lines)))
+                pending.put((batch, pool.submit(_answer_batch, batch)))
             pending.put(None)
         except BaseException as error:
             pending.put(error)

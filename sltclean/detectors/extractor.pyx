@@ -53,7 +53,7 @@ cdef class Extractor:
         cdef Keys features
         cdef size_t i, before
         counts = []
-        for i in range(analysis.sentence.size):
+        for i in range(<size_t>analysis.sentence.size):
             before = features.size()
             self.add_features(features, analysis, parse, i)
             counts.append(features.size() - before)

@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 
 from sltclean.detectors.base import KINDS, Detector
 from sltclean.detectors.crf import CrfDetector
-from sltclean.features import commas
 from sltclean.detectors.extractor import Extractor
+from sltclean.features import commas
 from sltclean.features.language_model import LanguageModel
 from sltclean.features.phrase_table import PhraseTable
 from sltclean.features.tables import Weights
@@ -70,6 +70,10 @@ class Model:
         self.splitter = Splitter(self.lexicon)
         self.extractor = extractor_of(parts, self.lexicon)
         self.detector = detector_of(self.extractor, parts["crf"])
+        tagger = parts["tagger"]
+        self.tag_names = list(zip(tagger["tags"].tolist(), tagger["universal"].tolist(), strict=True))
+        if len(self.tag_names) != tagger["weights"].shape[1]:
+            raise ValueError("the tags do not fit the tagger")
         self._commas = weights_of(parts["commas"])
         if self._commas.classes != 1:
             raise ValueError("the comma model has one class")

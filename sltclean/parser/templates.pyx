@@ -39,7 +39,7 @@ cdef void add_state_features(Keys &out, State state, const Templates *use) noexc
         add(out, "GL", n, n <= LONGEST_WORD_GRAM and equal_start(state, n, n, False), equal_start(state, n, n, True))
     for n in range(1, use.GT + 1):
         fine = state.history & ((<uint64_t>1 << 4 * n) - 1)
-        coarse = coarse << 4 | max(fine >> 4 * (n - 1), DM - 1)
+        coarse = coarse << 4 | max(<int>(fine >> 4 * (n - 1)), DM - 1)
         add(out, "GT", n, fine)
         add(out, "GTP", n, coarse)
         add(out, "GGT", n, fine, state.ahead(0).tag)

@@ -73,7 +73,7 @@ class LineReader:
         if pending:
             yield self._decode(bytes(pending), newline, ended=False)
         elif not self._lines_read and self._byte_order_mark:
-            yield Batch([], self._encoding, set(), self._byte_order_mark, ended=False)
+            yield Batch([], 1, self._encoding, set(), self._byte_order_mark, ended=False)
 
     def _read(self) -> bytes:
         try:
@@ -111,7 +111,7 @@ class LineReader:
             raise self._binary()
         mark = b"" if self._lines_read else self._byte_order_mark
         self._lines_read += len(lines)
-        return Batch(lines, self._encoding, legacy, mark, ended)
+        return Batch(lines, self._lines_read - len(lines) + 1, self._encoding, legacy, mark, ended)
 
     def _decode_line(self, line: bytes, index: int, legacy: set[int]) -> str:
         try:
@@ -136,8 +136,10 @@ class LineReader:
 
 
 class Batch:
-    def __init__(self, lines: list[str], encoding: str, legacy: set[int], mark: bytes, ended: bool) -> None:
-        self.lines = lines
+    def __init__(
+        self, lines: list[str], first_number: int, encoding: str, legacy: set[int], mark: bytes, ended: bool
+    ) -> None:
+        self.lines, self.first_number = lines, first_number
         self._encoding, self._legacy, self._mark, self._ended = encoding, legacy, mark, ended
 
     def encode(self, answers: list[str]) -> bytes:

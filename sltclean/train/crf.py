@@ -11,10 +11,8 @@ import numpy as np
 import pycrfsuite
 from numpy.typing import NDArray
 
-from sltclean.detectors.extractor import Extractor
 from sltclean.features.tables import Table
 from sltclean.models.model import Part
-from sltclean.text.words import Word
 from sltclean.train.arrays import weights_part
 from sltclean.train.steps import Progress
 
@@ -30,11 +28,6 @@ class Example(NamedTuple):
     labels: list[str]
     counts: list[int]  # of each word's keys
     keys: NDArray[np.uint32]
-
-
-def example_of(words: list[Word], labels: list[str], extractor: Extractor) -> Example:
-    sources, counts, keys = extractor.features(words)
-    return Example([labels[source] for source in sources], counts, keys)
 
 
 class Attributes:

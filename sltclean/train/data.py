@@ -39,6 +39,10 @@ def fold_of(doc: str, text: str) -> int:
     return zlib.crc32((doc or text).encode("utf-8", "replace")) % FOLDS
 
 
+def step_name(name: str, fold: int | None) -> str:
+    return name if fold is None else f"{name}, fold {fold + 1} of {FOLDS}"
+
+
 class Text:
     """The fluent sentences that the data holds, split into words when they are first needed."""
 

@@ -1,28 +1,26 @@
 """Trains a whole model."""
 
-from collections.abc import Iterable
 from dataclasses import asdict, dataclass
+from functools import partial
 from pathlib import Path
 from random import Random
 
-from sltclean.detectors.base import FLUENT
 from sltclean.errors import InputError
-from sltclean.detectors.extractor import Extractor
 from sltclean.models.model import Model, Part, detector_of, extractor_of
-from sltclean.text import flags
 from sltclean.text.lexicon import Lexicon
 from sltclean.text.words import Splitter
-from sltclean.train import crf, forms
-from sltclean.train.data import FOLDS, Corpus, TrainingData, fold_of
-from sltclean.train.labelling import labelled_sentences
+from sltclean.train import crf, examples
+from sltclean.train.cascades import Cascades
+from sltclean.train.data import FOLDS, TrainingData
+from sltclean.train.examples import Folded, Labelled, first_words
 from sltclean.train.resources import Resources
-from sltclean.train.steps import Progress, Steps
-from sltclean.train.synthetic import Synthesiser, parallelisms
+from sltclean.train.steps import Progress, Steps, fingerprint
+from sltclean.train.synthetic import Synthesiser
 from sltclean.train.units import Unit
 from sltclean.version import __version__
 
-Folded = tuple[int, Unit]
-_ROUGH_SENTENCES = 45_000
+_ROUGH_SENTENCES = 30_000
+_ROUGH_EPOCHS = 4
 
 
 @dataclass(frozen=True)
@@ -55,7 +53,8 @@ def train_model(
     splitter, steps = Splitter(lexicon), Steps(work, progress or Progress())
     resources = Resources(data, splitter, base, steps)
     parts = {**resources.parts(), "commas": resources.commas()}
-    parts["crf"] = _CrfTraining(data, settings, splitter, resources, steps).run()
+    training = DetectorTraining(data, settings, splitter, resources, steps)
+    parts |= training.train(training.units())
     manifest = {
         "language": language,
         "threshold": settings.threshold,
@@ -67,97 +66,83 @@ def train_model(
     return Model(manifest, parts)
 
 
-class _CrfTraining:
-    """Two rounds: the first model shows which lines of prose would be harmed, and the second learns from them."""
+class DetectorTraining:
+    """Trains the cascade and the CRF on top of the other parts."""
 
     def __init__(
         self, data: TrainingData, settings: Settings, splitter: Splitter, resources: Resources, steps: Steps
     ) -> None:
         self._data, self._settings, self._splitter, self._resources = data, settings, splitter, resources
         self._steps, self._progress = steps, steps.progress
-        self._extractors: list[Extractor] = [
-            extractor_of(resources.parts(fold), splitter.lexicon) for fold in range(FOLDS)
-        ]
+        self._folds = [resources.parts(fold) for fold in range(FOLDS)]
 
-    def run(self) -> Part:
+    def units(self) -> list[Folded]:
+        """All that is learned from. A rough model shows which lines of prose would be harmed, and those are added."""
         settings, rng = self._settings, Random(0)
-        labelled = [folded for corpus in self._data.labelled for folded in _shown(corpus, rng)]
-        size = sum(len(unit.words) for _, unit in labelled)
-        prose = [(fold_of("", line), Unit.fluent(line)) for line in self._data.prose]
+        units = [unit for corpus in self._data.labelled for unit in examples.shown(corpus, rng)]
+        size = sum(len(unit.words) for _, unit in units)
+        prose = examples.folded(map(Unit.fluent, self._data.prose))
         rng.shuffle(prose)
-        plain = _first_words(prose, settings.fluent_prose * size)
-        spoiled = self._synthetic(_first_words(reversed(prose), settings.synthetic_prose * size), rng)
-        examples = self._examples(labelled + _varied(plain + spoiled, rng) + self._parallel(prose, size, rng))
-        if prose and settings.mined_prose:
-            # A rough model finds the hard lines as well as a good one.
-            rough = self._train("rough-crf", examples[:: 1 + len(examples) // _ROUGH_SENTENCES], 4, None)
-            examples += self._examples(_first_words(self._harmed(prose, rough), settings.mined_prose * size))
-        return self._train("crf", examples, settings.epochs, settings.l2)
-
-    def _synthetic(self, prose: list[Folded], rng: Random) -> list[Folded]:
-        spoken = (unit for corpus in self._data.labelled for unit in corpus.units)
+        spoken = [unit for corpus in self._data.labelled for unit in corpus.units]
         synthesiser = Synthesiser(self._splitter, self._resources.vocabulary, self._resources.tagger, spoken, rng)
-        return [(fold, unit) for fold, units in _by_fold(prose) for unit in synthesiser.disfluent(units)]
-
-    def _parallel(self, prose: list[Folded], size: int, rng: Random) -> list[Folded]:
-        function_words = self._splitter.lexicon.function_words
-        joined = [(fold, unit) for fold, own in _by_fold(prose) for unit in parallelisms(own, rng, function_words)]
-        rng.shuffle(joined)
-        return _first_words(joined, self._settings.parallel_prose * size)
-
-    def _examples(self, units: list[Folded]) -> list[crf.Example]:
-        examples = (
-            crf.example_of(words, labels, self._extractors[fold])
-            for fold, unit in self._progress.over("features", units)
-            for words, labels in labelled_sentences(unit, self._splitter)
+        # Treebank sentences bring their gold trees to the cascade, unless the labelled text has them already.
+        documents = {unit.doc for unit in spoken if unit.doc}
+        parsed = examples.folded(tree.unit for tree in self._resources.trees() if tree.doc not in documents)
+        rng.shuffle(parsed)
+        parsed = first_words(parsed, settings.synthetic_prose * size / 2)
+        fluent = [(fold, unit) for fold, unit in parsed if set(unit.labels) == {"O"}]
+        spoiled = examples.made_disfluent(
+            first_words(fluent + prose[::-1], settings.synthetic_prose * size), synthesiser
         )
-        return [example for example in examples if example.labels]
+        plain = [(fold, unit) for fold, unit in parsed if "E" in unit.labels]
+        plain += first_words(prose, settings.fluent_prose * size)
+        units += examples.varied(plain + spoiled, rng)
+        units += first_words(examples.made_parallel(prose, self._splitter, rng), settings.parallel_prose * size)
+        if prose and settings.mined_prose:
+            units += first_words(self._suspected(prose, units), settings.mined_prose * size)
+        return units
 
-    def _train(self, name: str, examples: list[crf.Example], epochs: int, l2: float | None) -> Part:
-        if not examples:
-            raise InputError("no labelled sentence is free of '?' labels; label some in full")
-        inputs = [epochs, l2, *(item for example in examples for item in (example.keys, example.labels))]
-        return self._steps.run(name, inputs, lambda: crf.train_crf(examples, epochs, l2, self._progress))
-
-    def _harmed(self, prose: list[Folded], part: Part) -> list[Folded]:
-        """The lines in which the model suspects a word, punctuated or bare, the worst first."""
-        detectors = [detector_of(extractor, part) for extractor in self._extractors]
-        rng, found = Random(0), []
-        for fold, unit in self._progress.over("mining the prose", prose):
-            for form in (unit, forms.bare(unit, rng)) if rng.random() < 0.3 else (unit,):
-                words = self._splitter.split(form.text)
-                if words and not any(word.flags & flags.HESITATION for word in words):
-                    suspicion = 1 - detectors[fold].probabilities(words)[:, FLUENT].min()
-                    if suspicion >= self._settings.mining_threshold:
-                        found.append((suspicion, fold, form))
+    def _suspected(self, prose: list[Folded], units: list[Folded]) -> list[Folded]:
+        sample = self._analysed(units[:: 1 + len(units) // _ROUGH_SENTENCES], self._folds)
+        rough = self._crf("rough-crf", sample, self._folds, _ROUGH_EPOCHS, None)
+        detectors = [detector_of(extractor_of(parts, self._splitter.lexicon), rough) for parts in self._folds]
+        # Fold by fold, one set of tables stays in the processor's cache.
+        lines = self._progress.over("mining the prose", sorted(prose, key=lambda item: item[0]))
+        found = examples.suspected(lines, self._splitter, detectors, self._settings.mining_threshold)
         self._progress.note(f"{len(found)} of {len(prose)} lines of prose look disfluent to the rough model")
-        return [(fold, form) for _, fold, form in sorted(found, key=lambda item: -item[0])]
+        return found
 
+    def train(self, units: list[Folded], blanks: dict[str, Part] | None = None) -> dict[str, Part]:
+        """The parts "cascade" and "crf". `blanks` replace parts for an ablation; an empty cascade is none."""
+        folds = [{**parts, **(blanks or {})} for parts in self._folds]
+        sentences = self._analysed(units, folds)
+        trees, teacher = self._resources.trees(), self._resources.base_cascade
+        cascade: Part = {}
+        if (trees or teacher) and "cascade" not in folds[0]:
+            extractors = [extractor_of(parts, self._splitter.lexicon) for parts in folds]
+            cascades = Cascades(trees, sentences, extractors, teacher, self._progress)
+            texts = [(unit.text, unit.labels) for _, unit in units]
+            digest = fingerprint(texts, *folds, *self._data.treebanks, self._splitter.lexicon.lists)
+            cascade = self._steps.run("cascade", [digest, None], partial(cascades.train, None))
+            for fold, parts in enumerate(folds):
+                parts["cascade"] = self._steps.run("cascade", [digest, fold], partial(cascades.train, fold))
+        return {"cascade": cascade, "crf": self._crf("crf", sentences, folds, self._settings.epochs, self._settings.l2)}
 
-def _shown(corpus: Corpus, rng: Random) -> list[Folded]:
-    """The corpus's units as often as it asks. A share of a copy is a random sample."""
-    shown = []
-    for done in range(int(max(corpus.copies, corpus.fluent_copies)) + 1):
-        for unit in corpus.units:
-            copies = corpus.copies if set(unit.labels) & set("ER") else corpus.fluent_copies
-            if rng.random() < copies - done:
-                shown.append((fold_of(unit.doc, unit.text), unit))
-    return _varied(shown, rng)
+    def _analysed(self, units: list[Folded], folds: list[dict[str, Part]]) -> list[Labelled]:
+        extractors = [extractor_of(parts, self._splitter.lexicon) for parts in folds]
+        ordered = self._progress.over("tagging", sorted(units, key=lambda item: item[0]))
+        sentences = examples.analysed(ordered, self._splitter, extractors)
+        if not sentences:
+            raise InputError("no labelled sentence is free of '?' labels; label some in full")
+        return sentences
 
-
-def _by_fold(units: list[Folded]) -> list[tuple[int, list[Unit]]]:
-    return [(fold, [unit for own, unit in units if own == fold]) for fold in range(FOLDS)]
-
-
-def _varied(units: list[Folded], rng: Random) -> list[Folded]:
-    return [(fold, form) for fold, own in _by_fold(units) for form in forms.varied(own, rng)]
-
-
-def _first_words(units: Iterable[Folded], words: float) -> list[Folded]:
-    taken = []
-    for folded in units:
-        words -= len(folded[1].words)
-        if words < 0:
-            break
-        taken.append(folded)
-    return taken
+    def _crf(
+        self, name: str, sentences: list[Labelled], folds: list[dict[str, Part]], epochs: int, l2: float | None
+    ) -> Part:
+        extractors = [extractor_of(parts, self._splitter.lexicon) for parts in folds]
+        featured = [
+            crf.Example(sentence.labels, *extractors[sentence.fold].features(sentence.analysis))
+            for sentence in self._progress.over("features", sentences)
+        ]
+        inputs = [epochs, l2, *(item for example in featured for item in (example.keys, example.labels))]
+        return self._steps.run(name, inputs, lambda: crf.train_crf(featured, epochs, l2, self._progress))

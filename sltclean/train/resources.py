@@ -13,11 +13,11 @@ from sltclean.features.tags import Tagger
 from sltclean.models.model import Model, Part, vocabulary_of, weights_of
 from sltclean.text.words import Splitter
 from sltclean.train import embeddings, ngrams, phrases
-from sltclean.train.arrays import no_weights
 from sltclean.train.commas import train_commas
-from sltclean.train.data import FOLDS, Text, TrainingData, fold_of
+from sltclean.train.data import Text, TrainingData, fold_of, step_name
 from sltclean.train.steps import Steps
-from sltclean.train.tagging import TaggedSentence, TagSet, read_tagged, train_tagger
+from sltclean.train.tagging import TagSet, no_tagger, train_tagger
+from sltclean.train.treebanks import Tree, read_trees
 
 # These keep a model under 15 MB.
 _MOST_WORD_NGRAMS, _MOST_TAG_NGRAMS, _MOST_PHRASES = 750_000, 200_000, 90_000
@@ -29,6 +29,7 @@ class Resources:
     def __init__(self, data: TrainingData, splitter: Splitter, base: Model | None, steps: Steps) -> None:
         self._data, self._splitter, self._steps, self._progress = data, splitter, steps, steps.progress
         self._base = base.parts if base else {}
+        self.base_cascade = base.extractor.cascade if base and not data.treebanks else None
         self._text = Text(data, splitter)
         self._has_text = bool(data.prose or data.speech or not base)
         self._vocabulary_part = self._train_vocabulary() if self._has_text else self._base["vocabulary"]
@@ -46,6 +47,10 @@ class Resources:
             "word-lm": self._arpa or self._language_model("word-lm", fold),
             "tag-lm": self._language_model("tag-lm", fold),
         }
+
+    def trees(self) -> list[Tree]:
+        """The treebanks' sentences that have heads."""
+        return [tree for tree in self._treebank if tree.heads]
 
     def commas(self) -> Part:
         if self._base and not (self._data.prose or self._data.treebanks):
@@ -90,18 +95,18 @@ class Resources:
         return self._steps.run("phrases", [table, self._text.digest], make)
 
     @cached_property
-    def _treebank(self) -> list[TaggedSentence]:
+    def _treebank(self) -> list[Tree]:
         paths = self._progress.over("treebanks", self._data.treebanks)
-        return [sentence for path in paths for sentence in read_tagged(path, self._splitter)]
+        return [sentence for path in paths for sentence in read_trees(path, self._splitter)]
 
     def _train_tagger(self, fold: int | None) -> Part:
         if not self._data.treebanks:
-            return self._base.get("tagger") or no_weights()
+            return self._base.get("tagger") or no_tagger()
 
         def make() -> Part:
             # Only a named document can be one of the labelled ones.
             sentences = [s for s in self._treebank if not s.doc or fold_of(s.doc, "") != fold]
-            self._progress.start(_step_name("tagger", fold))
+            self._progress.start(step_name("tagger", fold))
             return train_tagger(sentences, TagSet(self._treebank), self.vocabulary)
 
         return self._steps.run("tagger", [*self._data.treebanks, self._splitter.lexicon.lists, fold], make)
@@ -132,11 +137,7 @@ class Resources:
         def make() -> Part:
             pairs = zip(self._symbols[name], self._text.fluent, strict=True)
             sentences = [symbols for symbols, (own, _) in pairs if own != fold]
-            self._progress.start(_step_name(name, fold))
+            self._progress.start(step_name(name, fold))
             return ngrams.estimate(sentences, _MOST_WORD_NGRAMS if name == "word-lm" else _MOST_TAG_NGRAMS)
 
         return self._steps.run(name, [self._text.digest, self._tagger(None), fold], make)
-
-
-def _step_name(name: str, fold: int | None) -> str:
-    return name if fold is None else f"{name}, fold {fold + 1} of {FOLDS}"
