@@ -1,16 +1,16 @@
 """Measures speed and memory, whole process, as ratios within one run."""
 
-import os
 import subprocess
 import sys
-import time
 from pathlib import Path
 from typing import NamedTuple
 
 import click
 
+from recipes import plain_crf
 from sltclean.cli.messages import run_command
 from sltclean.errors import InputError
+from sltclean.train.corpora import read_labelled
 
 WORDS = 300_000
 _RUNS = 3
@@ -24,18 +24,31 @@ class Cost(NamedTuple):
     megabytes: float
 
 
+# A child's peak memory starts at its parent's, so a small process stands between this one and the command.
+_MEASURE = """
+import os, sys, time
+if sys.argv[1] == "1" and hasattr(os, "sched_setaffinity"):
+    os.sched_setaffinity(0, [max(os.sched_getaffinity(0))])
+began = time.perf_counter()
+quiet = [(os.POSIX_SPAWN_OPEN, 1, os.devnull, os.O_WRONLY, 0)]
+_, status, usage = os.wait4(os.posix_spawn(sys.argv[2], sys.argv[2:], os.environ, file_actions=quiet), 0)
+print(time.perf_counter() - began, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3))
+sys.exit(status != 0)
+"""
+
+
 def cost(command: list[str], text: Path, runs: int = _RUNS) -> Cost:
-    """The best of some runs."""
+    """The best of some runs, on one core unless the command asks for two."""
+    cores = "2" if command[-2:] == ["-j", "2"] else "1"
     costs = []
     for _ in range(runs):
         with text.open("rb") as stdin:
-            began = time.perf_counter()
-            process = subprocess.Popen(command, stdin=stdin, stdout=subprocess.DEVNULL)
-            _, status, usage = os.wait4(process.pid, 0)
-        process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode:
-            raise InputError(f"{command[0]} failed with status {process.returncode}; run it by hand")
-        costs.append(Cost(time.perf_counter() - began, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)))
+            done = subprocess.run(
+                [sys.executable, "-c", _MEASURE, cores, *command], stdin=stdin, stdout=subprocess.PIPE
+            )
+        if done.returncode:
+            raise InputError(f"{command[0]} failed; run it by hand")
+        costs.append(Cost(*map(float, done.stdout.split())))
     return min(costs)
 
 
@@ -70,7 +83,16 @@ def bench(data: Path, work: Path) -> None:
 
     calls = earnings_calls(data)
     compare("One line", saved("Um, hello.\n"), {"sltclean -l en": SLTCLEAN, "sltclean -l de": [*SLTCLEAN[:2], "de"]})
-    compare(f"{WORDS:,} words", saved(calls), {"sltclean": SLTCLEAN, "sltclean -j 2": [*SLTCLEAN, "-j", "2"]})
+    yardstick = work / "plain.crfsuite"
+    if not yardstick.exists():
+        units = read_labelled(data / "labelled/ami.train.jsonl.xz")
+        plain_crf.train(((unit.words, unit.labels) for unit in units), str(yardstick))
+    commands = {
+        "plain crfsuite tagger": [sys.executable, "-m", "recipes.plain_crf", str(yardstick)],
+        "sltclean": SLTCLEAN,
+        "sltclean -j 2, two cores": [*SLTCLEAN, "-j", "2"],
+    }
+    compare(f"{WORDS:,} words", saved(calls), commands)
 
     click.echo(f"\n{'Ten times the input':<30}{'time':>9}{'MB':>14}")
     bare = " ".join(word.strip(",.?") for word in calls.lower().split()[: WORDS // 3]) + " "

@@ -145,7 +145,7 @@ def test_the_input_is_never_the_output(tmp_path, link):
 
 def test_version_and_help():
     assert run("--version").stdout.decode() == f"sltclean {sltclean.__version__}\n"
-    for command in ([], ["tag"], ["train"], ["evaluate"]):
+    for command in ([], ["tag"], ["parse"], ["train"], ["evaluate"]):
         done = run(*command, "--help")
         assert done.returncode == 0 and b"Examples:" in done.stdout
 

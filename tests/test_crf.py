@@ -11,17 +11,19 @@ from sltclean.train.steps import Progress
 
 def test_the_decoder_agrees_with_crfsuites_marginals(en):
     units = read_labelled(ROOT / "recipes/sentences/en/disfluent.txt")[:150]
-    sentences = [sentence for unit in units for sentence in labelled_sentences(unit, en.model.splitter)]
-    extractor = en.model.extractor
-    examples = [crf.example_of(words, labels, extractor) for words, labels in sentences]
+    extractor, sentences, examples = en.model.extractor, [], []
+    for words, labels in (sentence for unit in units for sentence in labelled_sentences(unit, en.model.splitter)):
+        analysis = extractor.analyse(words, 0, len(words))
+        sentences.append((words, analysis.sentence.sources()))
+        examples.append(crf.Example([labels[i] for i in analysis.sentence.sources()], *extractor.features(analysis)))
     attributes = crf.Attributes(examples[:100])
     with crf.trained_crfsuite(examples[:100], attributes, 5, 1.0, Progress()) as tagger:
         detector = detector_of(extractor, crf.export(tagger, attributes))
-        for (words, _), example in zip(sentences[100:], examples[100:], strict=True):
+        for (words, tokens), example in zip(sentences[100:], examples[100:], strict=True):
             tagger.set(attributes.of(example))
-            expected = np.zeros((len(example.labels), len(KINDS)))
+            expected = np.zeros((len(tokens), len(KINDS)))
             for i, row in enumerate(expected):
                 for label in tagger.labels():
                     row[KINDS.index(label.partition("/")[0])] += tagger.marginal(label, i)
             # The difference is that of rounding the weights.
-            np.testing.assert_allclose(detector.probabilities(words)[extractor.features(words)[0]], expected, atol=0.02)
+            np.testing.assert_allclose(detector.probabilities(words)[tokens], expected, atol=0.02)

@@ -64,7 +64,8 @@ def test_a_shared_translation_is_a_feature(de, text, first, second):
     def feature_count(translation):
         table = phrases_part({first: [("a",), ("now",)], second: [(translation,)]})
         extractor = extractor_of({**de.model.parts, "phrases": table}, de.model.lexicon)
-        return extractor.features(de.model.splitter.split(text))[1][0]
+        words = de.model.splitter.split(text)
+        return extractor.features(extractor.analyse(words, 0, len(words)))[0][0]
 
     assert feature_count("now") > feature_count("other")
 

@@ -81,6 +81,10 @@ def test_a_damaged_manifest(model, fields):
         ("crf", "labels", lambda array: np.array(["what"] * len(array))),
         ("crf", "scale", lambda array: array * np.inf),
         ("tagger", "weights", lambda array: np.tile(array, 200)),
+        ("tagger", "tags", lambda array: array[1:]),
+        ("cascade", "C5.state.weights", lambda array: array[:, :3]),
+        ("cascade", "C6.span.weights", lambda array: np.tile(array, 2)),
+        ("cascade", "C4.state.keys", lambda array: array[1:]),
         ("commas", "weights", lambda array: np.tile(array, 2)),
         ("phrases", "translations", lambda array: array[:, :2]),
         ("word-lm", "values", lambda array: array[1:]),
@@ -91,6 +95,20 @@ def test_arrays_that_do_not_fit_are_refused(model, part, name, change):
     change_array(model, part, name, change)
     with pytest.raises(ModelError, match="damaged"):
         Cleaner(model=model)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_arrays_of_noise_give_poor_results_and_no_crash(model, seed):
+    rng = np.random.default_rng(seed)
+    for part in PARTS:
+        for name, array in store.unpack_part((model / f"{part}.npz").read_bytes()).items():
+            if array.dtype.kind in "iu" and (seed or not name.endswith("keys")) and rng.random() < 0.7:
+                noise = np.frombuffer(rng.bytes(array.nbytes), array.dtype).reshape(array.shape)
+                change_array(model, part, name, lambda _, noise=noise: noise)
+    cleaner = Cleaner(model=model)
+    for line in (ROOT / "docs/demo/lecture.en.txt").read_text().splitlines():
+        assert all(0 <= removal.score <= 1 for removal in cleaner.tag(line).removals)
+        assert cleaner.parse(line).count("\troot\t") == 1
 
 
 def test_a_newer_format_says_to_upgrade(model):

@@ -8,7 +8,8 @@ from sltclean import Cleaner, InputError
 from sltclean.train import forms
 from sltclean.train.corpora import parse_markup
 from sltclean.train.synthetic import Synthesiser
-from sltclean.train.tagging import TagSet, read_tagged
+from sltclean.train.tagging import TagSet
+from sltclean.train.treebanks import read_trees
 from sltclean.train.units import Unit, core
 
 SENTENCES = ROOT / "recipes/sentences/en"
@@ -38,6 +39,8 @@ def test_every_kind_of_data_and_a_resumed_run(tmp_path):
     assert cleaner.clean("We look at the, uh, at the cell.") == "We look at the cell."
     assert [len(cleaner.model.parts[part]["keys"]) for part in ("phrases", "word-lm")] == [2, 2]
 
+    assert "1\tCells\t_\tNOUN\tNNS\t_\t2\tdep" in cleaner.parse("Cells divide")
+
     manifest = (tmp_path / "model/manifest.json").read_text()
     assert b"crf: done before" in run(*command).stderr
     assert (tmp_path / "model/manifest.json").read_text() == manifest
@@ -51,6 +54,7 @@ def test_a_new_language_needs_lexicons_and_no_code(tmp_path):
     arguments = ["train", "-l", "nl", tmp_path / "data", "-o", tmp_path / "model"]
     assert_fails(run(*arguments), 2, "--lexicons")
     assert run(*arguments, "--lexicons", tmp_path / "nl").returncode == 0
+    assert_fails(run("parse", "--model", tmp_path / "model"), 1, "no parser")
     assert Cleaner("nl", model=tmp_path / "model").clean("de de ehm grote boom") == "de grote boom"
 
 
@@ -63,7 +67,7 @@ def test_training_stops_early_on_bad_input(tmp_path):
 
 
 def test_contractions_and_coarse_tags(en):
-    sentences = list(read_tagged(FIXTURES / "tiny.conllu", en.model.splitter))
+    sentences = list(read_trees(FIXTURES / "tiny.conllu", en.model.splitter))
     assert [word.norm for word in sentences[0].words] == ["we", "don't", "know"]
     tag_set = TagSet(sentences)
     allowed = [[{tag_set.names[n] for n in tag_set.allowed(*tag)} for tag in sentence.tags] for sentence in sentences]
@@ -71,9 +75,21 @@ def test_contractions_and_coarse_tags(en):
     assert allowed[-1] == [{"NNS"}, {"VBP+RB", "VB", "VBP"}]
 
 
+def test_a_tree_without_its_reparandum(en):
+    tree = next(tree for tree in read_trees(FIXTURES / "tiny.conllu", en.model.splitter) if tree.doc == "repair")
+    assert (tree.unit.text, tree.unit.labels, tree.unit.breaks) == ("The wet, uh the cells divide.", "EEFOOO", {2})
+    assert ([word.norm for word in tree.fluent], tree.heads) == (["the", "cells", "divide"], [1, 2, -1])
+
+
+def test_heads_in_a_circle_are_refused(en, tmp_path):
+    (tmp_path / "trees").write_text("1\ta\t_\tX\t_\t_\t2\tdep\t_\t_\n2\tb\t_\tX\t_\t_\t1\tdep\t_\t_\n")
+    with pytest.raises(InputError, match="do not lead to a root"):
+        list(read_trees(tmp_path / "trees", en.model.splitter))
+
+
 def test_a_treebank_that_is_none(en):
     with pytest.raises(InputError, match="line 1: not ten"):
-        list(read_tagged(SENTENCES / "fluent.txt", en.model.splitter))
+        list(read_trees(SENTENCES / "fluent.txt", en.model.splitter))
 
 
 def test_synthetic_disfluencies_hide_the_sentence_they_came_from(en):

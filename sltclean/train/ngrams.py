@@ -39,7 +39,8 @@ def estimate(sentences: Sequence[Hashes], most: int) -> Part:
     starts = np.flatnonzero(symbols == _START)
     depth = np.arange(len(symbols)) - np.repeat(starts, np.diff(starts, append=len(symbols)))
     # For each order: the n-grams' hashes, where each first ends, and the number of the n-gram that ends at each place.
-    hashes, firsts, numbers, counts = [], [], [], []
+    hashes, firsts, counts = [], [], []
+    numbers: list[NDArray[Any]] = []
     ending = symbols
     for n in range(ORDER):
         ending = mix_hashes(ending, np.roll(symbols, n)) if n else ending

@@ -29,6 +29,7 @@ class Settings:
 
     fluent_prose: float = 0.3
     synthetic_prose: float = 0.3
+    synthetic_speech: float = 0
     parallel_prose: float = 0.05
     mined_prose: float = 0.5  # at most
     mining_threshold: float = 0.1
@@ -94,6 +95,9 @@ class DetectorTraining:
         spoiled = examples.made_disfluent(
             first_words(fluent + prose[::-1], settings.synthetic_prose * size), synthesiser
         )
+        said = examples.folded(unit for unit in spoken if set(unit.labels) == {"O"})
+        rng.shuffle(said)
+        spoiled += examples.made_disfluent(first_words(said, settings.synthetic_speech * size), synthesiser)
         plain = [(fold, unit) for fold, unit in parsed if "E" in unit.labels]
         plain += first_words(prose, settings.fluent_prose * size)
         units += examples.varied(plain + spoiled, rng)

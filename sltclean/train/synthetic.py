@@ -95,6 +95,9 @@ class Synthesiser:
         inserted = make(sentence, start)
         if inserted is None or not inserted.words:
             return None
+        # Repairs come in clusters: a speaker who has gone back once often goes back again.
+        if "E" in inserted.labels and rng.random() < 0.15:
+            inserted += rng.choice((self._repeat, self._repeat, self._fragment))(sentence, start) or Unit([], "")
         return self._inserted(sentence, start, inserted)
 
     def _inserted(self, sentence: _Plain, start: int, inserted: Unit) -> Unit:

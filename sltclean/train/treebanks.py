@@ -81,7 +81,9 @@ def read_trees(path: Path, splitter: Splitter) -> Iterator[Tree]:
     """A word is disfluent if it lies under the relation `reparandum`."""
     for doc, sentence in read_conllu(path):
         tokens = _tokens(sentence)
-        words, tags, fluent, spellings, labels, reparanda = [], [], [], [], [], []
+        words, tags, labels, reparanda = [], [], [], []
+        fluent: list[Word] = []
+        spellings: list[str] = []
         place: dict[int, int] = {}  # of each syntactic word among the fluent ones
         paths: list[list[int]] = []
         for form, numbers in _surface(sentence, tokens):
