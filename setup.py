@@ -17,7 +17,7 @@ extensions = [
         [str(source)],
         language="c++",
         include_dirs=["sltclean/features"],
-        depends=["sltclean/features/hashing.h"],
+        depends=[str(header) for header in Path("sltclean").rglob("*.h")],
         define_macros=[("_GLIBCXX_ASSERTIONS", "1")] if checked else [],
         extra_compile_args=flags,
     )

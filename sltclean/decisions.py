@@ -6,6 +6,7 @@ from sltclean.detectors.base import FILLER
 from sltclean.detectors.decoding import likely_spans
 from sltclean.models.model import Model
 from sltclean.policy import Policy, Span
+from sltclean.text import flags
 from sltclean.text.cuts import Cut, Run, plan_cuts
 from sltclean.text.moses import MosesLine
 from sltclean.text.words import Word
@@ -28,11 +29,13 @@ class Decision(NamedTuple):
             return []
         runs: list[Run] = []
         for start, end, kind, _ in self.spans:
+            for word in self.words[start:end]:
+                word.flags |= flags.REMOVED
             if runs and runs[-1].end == start:
                 runs[-1] = Run(runs[-1].start, end, runs[-1].abandoned)
             else:
                 runs.append(Run(start, end, kind != FILLER))
-        cuts = plan_cuts(self.reading, self.words, runs, model.comma_judge(self.words, runs))
+        cuts = plan_cuts(self.reading, self.words, runs, lambda run: model.commas.probability(self.words, run.start))
         if self.moses:
             cuts = self.moses.cuts((word for run in runs for word in self.words[run.start : run.end]), cuts)
         return list(cuts)

@@ -49,23 +49,24 @@ class Policy:
         chosen = []
         kept_reparandum = False
         previous_end = 0
-        for span in map(Span._make, spans):
-            kept_reparandum &= span.start == previous_end
-            goes = span.score >= self.threshold and not any(
-                word.flags & flags.PROTECTED for word in words[span.start : span.end]
-            )
-            if span.kind != FILLER:
-                goes = goes and KINDS[span.kind] not in self.keep and not _is_deliberate(words, span)
+        for start, end, kind, score in spans:
+            span = Span(start, end, kind, score)
+            kept_reparandum &= start == previous_end
+            goes = score >= self.threshold
+            for word in words[start:end]:
+                goes &= not word.flags & flags.PROTECTED
+            if kind != FILLER:
+                goes = goes and KINDS[kind] not in self.keep and not _is_deliberate(words, span)
                 kept_reparandum = not goes
+            elif "filler" in self.keep:
+                goes = False
             elif is_discourse(words, span):
                 # Without its "I mean", a correction that stays would read as a list.
-                explains = kept_reparandum and words[span.start].flags & flags.EDITING
-                goes = goes and not explains and not self.keep.intersection(("filler", "discourse"))
-            else:
-                goes = goes and "filler" not in self.keep
+                explains = kept_reparandum and words[start].flags & flags.EDITING
+                goes = goes and not explains and "discourse" not in self.keep
             if goes:
                 chosen.append(span)
-            previous_end = span.end
+            previous_end = end
         return chosen
 
 

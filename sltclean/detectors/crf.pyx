@@ -3,7 +3,7 @@
 from libc.math cimport expf
 from libcpp.vector cimport vector
 
-from sltclean.detectors.extractor cimport Extractor
+from sltclean.detectors.extractor cimport Extractor, Stretch
 from sltclean.features.analysis cimport Analysis
 from sltclean.features.hashing cimport Keys
 from sltclean.features.tables cimport Weights
@@ -13,7 +13,9 @@ from sltclean.text.words cimport Word
 
 import numpy as np
 
-from sltclean.detectors.base import FILLER, KINDS
+from sltclean.detectors.base import FILLER, FLUENT, KINDS
+
+cdef object zeros = np.zeros, FLOAT32 = np.dtype(np.float32)
 
 # A longer sentence goes through in windows, so that memory does not grow with it.
 cdef enum:
@@ -28,11 +30,11 @@ cdef class CrfDetector:
     cdef Weights weights
     cdef vector[double] transitions
     cdef vector[int] kinds
-    cdef int labels, filler, columns
+    cdef int labels, fluent, filler, columns
 
     def __cinit__(self, Extractor extractor not None, Weights weights not None, transitions, kinds):
         self.extractor, self.weights, self.labels = extractor, weights, weights.classes
-        self.filler, self.columns = FILLER, len(KINDS)
+        self.fluent, self.filler, self.columns = FLUENT, FILLER, len(KINDS)
         if transitions.shape != (self.labels, self.labels) or not (np.abs(transitions) < 100).all():
             raise ValueError("the transitions do not fit the labels")
         if len(kinds) != self.labels or not all(0 <= kind < self.columns for kind in kinds):
@@ -42,13 +44,12 @@ cdef class CrfDetector:
 
     def probabilities(self, list words not None):
         cdef Py_ssize_t i, start = 0, count = len(words)
-        result = np.zeros((count, self.columns), dtype=np.float32)
+        result = zeros((count, self.columns), FLOAT32)
         cdef float[:, ::1] rows = result
         cdef Word word
         for i in range(count):
             word = <Word?>words[i]
-            if word.flags & HESITATION:
-                rows[i, self.filler] = 1
+            rows[i, self.filler if word.flags & HESITATION else self.fluent] = 1
             if word.pause >= END or i + 1 == count:
                 self._fill(rows, words, start, i + 1)
                 start = i + 1
@@ -57,24 +58,28 @@ cdef class CrfDetector:
     cdef int _fill(self, float[:, ::1] rows, list words, Py_ssize_t start, Py_ssize_t end) except -1:
         cdef Py_ssize_t first = start, last
         cdef Analysis analysis
+        cdef State parse
+        cdef vector[Stretch] stretches
         cdef vector[double] marginals
         cdef int i, label, source
         while first < end:
             last = min(first + WINDOW, end)
             analysis = self.extractor.analyse(words, max(first - OVERLAP, start), min(last + OVERLAP, end))
-            self._forward_backward(analysis, marginals)
-            for i in range(analysis.sentence.size):
-                source = analysis.sentence.tokens[i].source
-                if first <= source < last:
-                    for label in range(self.labels):
-                        rows[source, self.kinds[label]] += marginals[i * self.labels + label]
+            parse = self.extractor.find_stretches(analysis, stretches)
+            for stretch in stretches:
+                self._forward_backward(analysis, parse, stretch, marginals)
+                for i in range(stretch.end - stretch.start):
+                    source = analysis.sentence.tokens[stretch.start + i].source
+                    if first <= source < last:
+                        rows[source, self.fluent] = 0
+                        for label in range(self.labels):
+                            rows[source, self.kinds[label]] += marginals[i * self.labels + label]
             first = last
         return 0
 
-    cdef int _forward_backward(self, Analysis analysis, vector[double] &marginals) except -1:
-        cdef int i, a, b, n = self.labels, size = analysis.sentence.size
+    cdef int _forward_backward(self, Analysis analysis, State parse, Stretch stretch, vector[double] &marginals) except -1:
+        cdef int i, a, b, n = self.labels, size = stretch.end - stretch.start
         cdef Keys features
-        cdef State parse = self.extractor.parse(analysis)
         cdef vector[float] states = vector[float](size * n)
         cdef vector[double] backward = vector[double](n, 1), following = vector[double](n)
         cdef float highest
@@ -82,7 +87,7 @@ cdef class CrfDetector:
         marginals.assign(size * n, 0)
         for i in range(size):
             features.clear()
-            self.extractor.add_features(features, analysis, parse, i)
+            self.extractor.add_features(features, analysis, parse, stretch.start + i)
             self.weights.score(features, &states[i * n])
             highest = states[i * n]
             for b in range(n):

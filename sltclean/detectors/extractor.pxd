@@ -1,4 +1,5 @@
 cimport cython
+from libcpp.vector cimport vector
 
 from sltclean.features.analysis cimport Analysis
 from sltclean.features.hashing cimport Keys
@@ -10,6 +11,9 @@ from sltclean.features.vocabulary cimport Vocabulary
 from sltclean.parser.cascade cimport Stage
 from sltclean.parser.state cimport State
 
+cdef struct Stretch:
+    int start, end
+
 
 @cython.final
 cdef class Extractor:
@@ -20,5 +24,5 @@ cdef class Extractor:
     cdef LanguageModel word_model, tag_model
 
     cpdef Analysis analyse(self, list words, Py_ssize_t start, Py_ssize_t end)
-    cdef State parse(self, Analysis analysis)
+    cdef State find_stretches(self, Analysis analysis, vector[Stretch] &stretches)
     cdef void add_features(self, Keys &out, Analysis analysis, State parse, int i) noexcept

@@ -4,10 +4,11 @@ cimport cython
 from libc.stdint cimport uint32_t
 
 from sltclean.features.clusters cimport add_cluster_features
+from sltclean.features.distances cimport measure_distances
 from sltclean.features.lexical cimport add_lexical_features
 from sltclean.features.phrase_table cimport add_phrase_features
 from sltclean.features.tags cimport add_tag_features
-from sltclean.parser.evidence cimport add_cascade_features
+from sltclean.parser.evidence cimport add_cascade_features, find_doubts
 
 import numpy as np
 
@@ -29,11 +30,27 @@ cdef class Extractor:
     cpdef Analysis analyse(self, list words, Py_ssize_t start, Py_ssize_t end):
         cdef Sentence sentence = self.vocabulary.sentence(words, start, end)
         self.tagger.tag(sentence)
-        self.phrases.annotate(sentence)
         return Analysis(sentence, self.word_model, self.tag_model)
 
-    cdef State parse(self, Analysis analysis):
-        return None if self.cascade is None else self.cascade.parse(analysis)
+    cdef State find_stretches(self, Analysis analysis, vector[Stretch] &stretches):
+        """Parse, and prepare the stretches of tokens that the CRF is to label: without a cascade, all tokens."""
+        cdef State parse = None if self.cascade is None else self.cascade.parse(analysis)
+        cdef Sentence sentence = analysis.sentence
+        cdef vector[char] doubtful = vector[char](sentence.size, True)
+        cdef int i
+        if parse is not None:
+            find_doubts(parse, doubtful)
+        stretches.clear()
+        for i in range(sentence.size):
+            if doubtful[i] and i and doubtful[i - 1]:
+                stretches.back().end += 1
+            elif doubtful[i]:
+                stretches.push_back(Stretch(i, i + 1))
+        if stretches.size():
+            measure_distances(sentence)
+        for stretch in stretches:
+            self.phrases.annotate(sentence, stretch.start, stretch.end)
+        return parse
 
     cdef void add_features(self, Keys &out, Analysis analysis, State parse, int i) noexcept:
         cdef Sentence sentence = analysis.sentence
@@ -48,16 +65,23 @@ cdef class Extractor:
             add_cascade_features(out, parse, i)
 
     def features(self, Analysis analysis not None):
-        """The number of features of each token, and all their keys."""
-        cdef State parse = self.parse(analysis)
+        """For each stretch: its first token, the number of features of each token, and all their keys."""
+        cdef vector[Stretch] stretches
+        cdef State parse = self.find_stretches(analysis, stretches)
         cdef Keys features
-        cdef size_t i, before
-        counts = []
-        for i in range(<size_t>analysis.sentence.size):
-            before = features.size()
-            self.add_features(features, analysis, parse, i)
-            counts.append(features.size() - before)
-        cdef uint32_t[::1] keys = np.empty(features.size(), dtype=np.uint32)
-        for i in range(features.size()):
-            keys[i] = features[i]
-        return counts, np.asarray(keys)
+        cdef size_t k
+        cdef int i
+        cdef uint32_t[::1] keys
+        found = []
+        for stretch in stretches:
+            features.clear()
+            counts = []
+            for i in range(stretch.start, stretch.end):
+                k = features.size()
+                self.add_features(features, analysis, parse, i)
+                counts.append(features.size() - k)
+            keys = np.empty(features.size(), dtype=np.uint32)
+            for k in range(features.size()):
+                keys[k] = features[k]
+            found.append((stretch.start, counts, np.asarray(keys)))
+        return found

@@ -2,7 +2,6 @@
 
 cimport cython
 
-from sltclean.features.distances cimport measure_distances
 from sltclean.features.language_model cimport LanguageModel, fluency_of
 from sltclean.features.rough_copies cimport find_copies
 
@@ -10,7 +9,6 @@ from sltclean.features.rough_copies cimport find_copies
 @cython.final
 cdef class Analysis:
     def __cinit__(self, Sentence sentence not None, LanguageModel word_model not None, LanguageModel tag_model not None):
-        measure_distances(sentence)
         self.sentence = sentence
         self.words = fluency_of(word_model, sentence, False)
         self.tags = fluency_of(tag_model, sentence, True)

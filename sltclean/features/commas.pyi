@@ -1,8 +1,11 @@
 from sltclean.features.sentence import Sentence
 from sltclean.features.tables import Weights
-
-BEFORE: int
-AFTER: int
+from sltclean.features.tags import Tagger
+from sltclean.features.vocabulary import Vocabulary
+from sltclean.text.words import Word
 
 def comma_features(sentence: Sentence, i: int) -> list[int]: ...
-def comma_probability(weights: Weights, sentence: Sentence, i: int) -> float: ...
+
+class CommaModel:
+    def __init__(self, weights: Weights, vocabulary: Vocabulary, tagger: Tagger) -> None: ...
+    def probability(self, words: list[Word], at: int) -> float: ...

@@ -5,11 +5,15 @@ from libc.math cimport exp
 from sltclean.features.hashing cimport Keys, add
 from sltclean.features.sentence cimport Sentence, Token
 from sltclean.features.tables cimport Weights
+from sltclean.features.tags cimport Tagger
+from sltclean.features.vocabulary cimport Vocabulary
+from sltclean.text.flags cimport END, HESITATION, REMOVED
+from sltclean.text.words cimport Word
 
 cdef enum:
     LONGEST_CLAUSE = 20
-
-BEFORE, AFTER = LONGEST_CLAUSE + 2, 5  # how many words around a gap its features and their tags need
+    WORDS_AFTER = 5  # that the features and their tags need
+    LONGEST_SEARCH = 200
 
 
 cdef void add_comma_features(Keys &out, Sentence s, int i) noexcept:
@@ -47,11 +51,42 @@ def comma_features(Sentence sentence not None, int i):
     return features
 
 
-def comma_probability(Weights weights not None, Sentence sentence not None, int i):
-    cdef Keys features
-    cdef float score
-    if weights.classes != 1:
-        raise ValueError("the comma model has one class")
-    add_comma_features(features, sentence, i)
-    weights.score(features, &score)
-    return 1 / (1 + exp(-score))
+cdef class CommaModel:
+    cdef Weights weights
+    cdef Vocabulary vocabulary
+    cdef Tagger tagger
+
+    def __cinit__(self, Weights weights not None, Vocabulary vocabulary not None, Tagger tagger not None):
+        if weights.classes != 1:
+            raise ValueError("the comma model has one class")
+        self.weights, self.vocabulary, self.tagger = weights, vocabulary, tagger
+
+    def probability(self, list words not None, Py_ssize_t at):
+        """Of a comma in place of the removed word `at`, once all that are flagged REMOVED are gone."""
+        cdef list window = []
+        cdef Word word
+        cdef Py_ssize_t i, before
+        cdef Keys features
+        cdef float score
+        for i in range(min(at, len(words)) - 1, max(at - LONGEST_SEARCH, 0) - 1, -1):
+            word = <Word?>words[i]
+            if word.pause >= END or len(window) > LONGEST_CLAUSE:
+                break
+            if not word.flags & (REMOVED | HESITATION):
+                window.append(word)
+                if word.pause and len(window) > 1:  # the clause begins after this word
+                    break
+        window.reverse()
+        before = len(window)
+        for i in range(max(at, 0), min(at + LONGEST_SEARCH, len(words))):
+            word = <Word?>words[i]
+            if not word.flags & (REMOVED | HESITATION):
+                window.append(word)
+            if word.pause >= END or len(window) - before == WORDS_AFTER:
+                break
+        cdef Sentence sentence = self.vocabulary.sentence(window, 0, len(window))
+        self.tagger.tag(sentence)
+        features.reserve(32)
+        add_comma_features(features, sentence, before)
+        self.weights.score(features, &score)
+        return 1 / (1 + exp(-score))

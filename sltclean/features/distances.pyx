@@ -7,6 +7,9 @@ cdef void measure_distances(Sentence sentence) noexcept:
     cdef int i, distance
     cdef Token *token
     cdef Token *later
+    if sentence.measured:
+        return
+    sentence.measured = True
     for i in reversed(range(sentence.size)):
         token = &sentence.tokens[i]
         for distance in range(1, min(REACH + 1, sentence.size - i)):

@@ -8,10 +8,15 @@ from sltclean.features.tables cimport Table
 
 cdef enum:
     ORDER = 4
+    REMEMBERED = 16
 
 cdef struct Estimate:
     float log_probability
     int order  # of the longest n-gram that is known
+
+cdef struct Splice:
+    int first, resume, length
+    float total
 
 
 @cython.final
@@ -27,9 +32,10 @@ cdef class Fluency:
     cdef uint64_t name
     cdef int size
     cdef vector[uint64_t] symbols
-    cdef vector[Estimate] in_context
-    cdef vector[float] alone
+    cdef vector[Estimate] estimates  # of order -1 until they are needed
+    cdef Splice splices[REMEMBERED]
 
+    cdef Estimate in_context(self, int i) noexcept
     cdef float splice(self, int first, int resume, int length) noexcept
     cdef float gain(self, int first, int resume) noexcept
     cdef float surprise(self, int i) noexcept

@@ -1,10 +1,10 @@
 """Back-off n-gram models of fluent text, over words and over tags, and the features that they give."""
 
 cimport cython
+from libc.stdint cimport uint32_t
 
 from sltclean.features.hashing cimport add, band, key_of, mix, named
 from sltclean.features.sentence cimport Token
-from sltclean.features.tables cimport Slot
 
 cdef float STEP = 1 / 16.0
 cdef float UNKNOWN = -7
@@ -32,23 +32,20 @@ cdef class LanguageModel:
     cdef Estimate estimate(self, const uint64_t *word, int context) noexcept nogil:
         """The log10 probability of `word[0]` after the `context` words before it."""
         cdef Estimate found = Estimate(UNKNOWN, 0)
-        cdef uint64_t hash = word[0]
-        cdef const Slot *slot
+        cdef uint64_t gram = word[0], history = 0
+        cdef uint32_t grams[ORDER]
+        cdef uint32_t histories[ORDER]
         cdef int k
-        for k in range(context + 1):
-            if k:
-                hash = mix(hash, word[-k])
-            slot = self.table.find(key_of(hash))
-            if slot == NULL:
-                break
-            found = Estimate(-STEP * (slot.value & 0xFF), k + 1)
+        # All orders are looked up before any is used, so that their cache misses overlap.
+        grams[0] = self.table.buckets.find(key_of(gram))
         for k in range(1, context + 1):
-            hash = word[-k] if k == 1 else mix(hash, word[-k])
-            if k >= found.order:
-                slot = self.table.find(key_of(hash))
-                if slot == NULL:
-                    break
-                found.log_probability -= STEP * (<int>(slot.value >> 8 & 0xFF) - 128)
+            gram, history = mix(gram, word[-k]), mix(history, word[-k]) if k > 1 else word[-k]
+            grams[k], histories[k] = self.table.buckets.find(key_of(gram)), self.table.buckets.find(key_of(history))
+        while found.order <= context and grams[found.order]:
+            found = Estimate(-STEP * (grams[found.order] & 0xFF), found.order + 1)
+        for k in range(max(found.order, 1), context + 1):
+            if histories[k]:
+                found.log_probability -= STEP * (<int>(histories[k] >> 8 & 0xFF) - 128)
         return found
 
 
@@ -56,40 +53,48 @@ cdef class LanguageModel:
 cdef class Fluency:
     """One model's view of one sentence. Token `i` is `symbols[i + 1]`, between the marks of start and end."""
 
+    cdef Estimate in_context(self, int i) noexcept:
+        if self.estimates[i].order < 0:
+            self.estimates[i] = self.model.estimate(&self.symbols[i + 1], min(i + 1, ORDER - 1))
+        return self.estimates[i]
+
     cdef float splice(self, int first, int resume, int length) noexcept:
         """The log probability of `length` words from `resume` on, had they come in place of word `first`."""
         cdef uint64_t spliced[2 * ORDER]
         cdef int k, context = min(first + 1, ORDER - 1)
         cdef float total = 0
+        # The cascade and the CRF ask the same again and again.
+        cdef Splice *known = &self.splices[(first * 37 + resume * 5 + length) % REMEMBERED]
+        if known.length == length and known.first == first and known.resume == resume:
+            return known.total
         for k in range(context):
             spliced[k] = self.symbols[first + 1 - context + k]
         for k in range(min(length, self.size + 1 - resume)):
             spliced[context + k] = self.symbols[resume + 1 + k]
             total += self.model.estimate(&spliced[context + k], min(context + k, ORDER - 1)).log_probability
+        known[0] = Splice(first, resume, length, total)
         return total
 
     cdef float gain(self, int first, int resume) noexcept:
         """How much likelier the two words from `resume` on become when those from `first` up to there go."""
-        cdef float before = self.in_context[resume].log_probability
+        cdef float before = self.in_context(resume).log_probability
         if resume < self.size:
-            before += self.in_context[resume + 1].log_probability
+            before += self.in_context(resume + 1).log_probability
         return self.splice(first, resume, 2) - before
 
     cdef float surprise(self, int i) noexcept:
         """How much less likely word `i` is in its context than alone."""
-        return self.alone[i] - self.in_context[i].log_probability
+        return self.model.estimate(&self.symbols[i + 1], 0).log_probability - self.in_context(i).log_probability
 
     cdef void add_features(self, Keys &out, Sentence s, int i) noexcept:
         cdef const Token *t = s.at(i)
         cdef int following = band(self.surprise(i + 1), 0.4, 6), interrupted = t.gap != 0
         cdef int ending = band(self.splice(i + 1, self.size, 1), 0.5, 10)
-        add(out, "lm here", self.name, band(self.surprise(i), 0.5, 5), self.in_context[i].order)
-        add(out, "lm next", self.name, following, self.in_context[i + 1].order, interrupted)
+        add(out, "lm here", self.name, band(self.surprise(i), 0.5, 5), self.in_context(i).order)
+        add(out, "lm next", self.name, following, self.in_context(i + 1).order, interrupted)
         add(out, "lm ahead", self.name, following // 2, band(self.surprise(min(i + 2, self.size)), 0.7, 4))
         add(out, "lm ending", self.name, ending, following // 2, t.gap & 15)
         add(out, "lm without", self.name, band(self.gain(i, t.resume), 0.5, 10), interrupted)
-        if i + 1 < s.size:
-            add(out, "lm without two", self.name, band(self.gain(i, s.at(i + 1).resume), 0.5, 10))
         add(out, "lm restart", self.name, band(self.gain(0, t.resume), 0.7, 6), ending // 2, min(i, 4))
 
 
@@ -99,11 +104,7 @@ cdef Fluency fluency_of(LanguageModel model, Sentence sentence, bint of_tags):
     fluency.model, fluency.size = model, sentence.size
     fluency.name = named("tags") if of_tags else named("words")
     fluency.symbols.resize(sentence.size + 2)
-    fluency.in_context.resize(sentence.size + 1)
-    fluency.alone.resize(sentence.size + 1)
+    fluency.estimates.assign(sentence.size + 1, Estimate(0, -1))
     for i in range(-1, sentence.size + 1):
         fluency.symbols[i + 1] = sentence.at(i).category if of_tags else sentence.at(i).lexeme.form
-    for i in range(sentence.size + 1):
-        fluency.in_context[i] = model.estimate(&fluency.symbols[i + 1], min(i + 1, ORDER - 1))
-        fluency.alone[i] = model.estimate(&fluency.symbols[i + 1], 0).log_probability
     return fluency

@@ -12,7 +12,7 @@ cdef class PhraseTable:
     cdef Table rows
     cdef vector[uint16_t] translations
 
-    cdef void annotate(self, Sentence sentence) noexcept
+    cdef void annotate(self, Sentence sentence, int start, int end) noexcept
     cdef bint look_up(self, uint64_t phrase, uint16_t *into) noexcept
 
 

@@ -1,10 +1,11 @@
 """Neighbouring words and phrases that share one of their three likeliest translations."""
 
 cimport cython
+from libc.stdint cimport uint32_t
 
 from sltclean.features.hashing cimport add, key_of, mix
-from sltclean.features.sentence cimport LONGEST_PHRASE, TRANSLATIONS, Token
-from sltclean.features.tables cimport Slot
+from sltclean.features.sentence cimport LONGEST_INTERREGNUM, LONGEST_PHRASE, TRANSLATIONS, Token
+from sltclean.features.tables cimport PRESENT
 
 import numpy as np
 
@@ -22,11 +23,12 @@ cdef class PhraseTable:
             for k in range(TRANSLATIONS):
                 self.translations.push_back(translations[row, k])
 
-    cdef void annotate(self, Sentence sentence) noexcept:
+    cdef void annotate(self, Sentence sentence, int start, int end) noexcept:
+        """Look up what the features of the tokens `start:end` need."""
         cdef int i, length
         cdef uint64_t phrase
         cdef Token *token
-        for i in range(sentence.size):
+        for i in range(max(start - LONGEST_PHRASE + 1, 0), min(end + LONGEST_PHRASE + LONGEST_INTERREGNUM, sentence.size)):
             token = &sentence.tokens[i]
             phrase = token.lexeme.word
             if not self.look_up(phrase, token.translations[0]) and token.lexeme.head:
@@ -37,12 +39,12 @@ cdef class PhraseTable:
                 self.look_up(phrase, token.translations[length - 1])
 
     cdef bint look_up(self, uint64_t phrase, uint16_t *into) noexcept:
-        cdef const Slot *slot = self.rows.find(key_of(phrase))
+        cdef uint32_t row = self.rows.buckets.find(key_of(phrase))
         cdef int k
-        if slot == NULL:
+        if not row:
             return False
         for k in range(TRANSLATIONS):
-            into[k] = self.translations[<size_t>slot.value * TRANSLATIONS + k]
+            into[k] = self.translations[<size_t>(row - PRESENT) * TRANSLATIONS + k]
         return True
 
 

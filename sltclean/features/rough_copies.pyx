@@ -44,7 +44,10 @@ cdef Copy compare(Sentence s, int first, int last) noexcept:
     for k in range(min(length, 3)):
         copy.pattern = copy.pattern << 2 | likeness(s.at(first + k), s.at(resume + k))
     copy.pattern = copy.pattern << 2 | likeness(s.at(last), s.at(resume + length - 1))
-    copy.again = copy.leading and s.at(resume).by_word.ahead and s.at(resume + s.at(resume).by_word.ahead - 1).gap != 0
+    for k in range(resume + 1, min(resume + REACH + 1, s.size) if copy.leading else 0):
+        if repeats(s.at(resume), s.at(k)):
+            copy.again = s.at(k - 1).gap != 0
+            break
     copy.merit = 100 + merit + 4 * (copy.leading > 0) + 3 * is_audible(s.at(last).gap) + (s.at(last).gap != 0)
     return copy
 

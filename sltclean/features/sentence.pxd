@@ -7,6 +7,7 @@ from sltclean.text.flags cimport FRAGMENT, FUNCTION
 cdef enum:
     TRANSLATIONS = 3
     LONGEST_PHRASE = 3
+    LONGEST_INTERREGNUM = 4
     REACH = 12  # the furthest look-ahead, which keeps time linear
 
 cdef enum:  # how alike two words are
@@ -48,7 +49,7 @@ cdef class Sentence:
     cdef vector[Token] tokens
     cdef Token before, after
     cdef int size
-    cdef bint punctuated, hesitant
+    cdef bint punctuated, hesitant, measured
     cdef int setting  # both of these, and whether the sentence is short
 
     cdef inline const Token *at(self, int i) noexcept nogil:

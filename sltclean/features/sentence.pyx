@@ -8,7 +8,6 @@ from sltclean.text.flags cimport EDITING, MARKER
 import numpy as np
 
 cdef enum:
-    LONGEST_INTERREGNUM = 4
     SHORT_SENTENCE = 10
 
 

@@ -1,29 +1,29 @@
 cimport cython
-from libc.stdint cimport int16_t, uint32_t
-from libcpp.vector cimport vector
+from libc.stdint cimport int16_t, int32_t, uint32_t
 
 from sltclean.features.hashing cimport Keys
 
+cdef extern from "buckets.h" nogil:
+    cdef cppclass Buckets "SltBuckets":
+        void reserve(size_t keys) except +
+        void insert(uint32_t key, uint32_t value)
+        void prefetch(uint32_t key)
+        uint32_t find(uint32_t key)
+
+    cdef cppclass Rows "SltRows":
+        void resize(size_t size) except +
+        int16_t &operator[](size_t at)
+
+    void sum_four "slt_sum_four"(const int16_t **rows, int count, int column, int32_t *sums)
+
 cdef enum:
     MOST_CLASSES = 128
-
-cdef struct Slot:
-    uint32_t key
-    uint32_t value
+    PRESENT = 1 << 30  # set in every value that a `Table` finds
 
 
 @cython.final
 cdef class Table:
-    cdef vector[Slot] slots
-    cdef uint32_t mask
-
-    cdef inline const Slot *find(self, uint32_t key) noexcept nogil:
-        cdef uint32_t at = key & self.mask
-        while self.slots[at].key != key:
-            if self.slots[at].key == 0:
-                return NULL
-            at = (at + 1) & self.mask
-        return &self.slots[at]
+    cdef Buckets buckets
 
 
 cdef class Linear:
@@ -35,6 +35,6 @@ cdef class Linear:
 @cython.final
 cdef class Weights(Linear):
     cdef Table rows
-    cdef vector[int16_t] values
+    cdef Rows values
     cdef int stride
     cdef float scale

@@ -1,44 +1,36 @@
 """Look-up by hashed key. The constructors check their arrays, so that no look-up can leave them."""
 
 cimport cython
-from libc.stdint cimport int32_t, int64_t, uint64_t
+from libc.stdint cimport int64_t, uint64_t
 
 from sltclean.features.hashing cimport hash_text, key_of, mix, prefetch
 
 import numpy as np
 
 cdef enum:
-    LANES = 8  # rows are padded to whole vector registers
-    AT_ONCE = 64
+    LANES = 4  # rows are padded to what is summed at once
+    AT_ONCE = 256
 
 
 @cython.final
 cdef class Table:
-    """Maps 32-bit keys to 32-bit values by open addressing."""
+    """Maps 32-bit keys to values below `PRESENT`. `buckets.find` gives 0, or the value plus `PRESENT`."""
 
     def __cinit__(self, const uint32_t[::1] keys not None, const uint32_t[::1] values not None):
-        cdef Py_ssize_t i, size = 8
-        cdef uint32_t at
-        if keys.shape[0] != values.shape[0]:
+        cdef Py_ssize_t i, count = keys.shape[0]
+        if count != values.shape[0]:
             raise ValueError("keys and values differ in number")
-        while size < 2 * keys.shape[0]:
-            size *= 2
-        self.slots.resize(size)
-        self.mask = size - 1
-        for i in range(keys.shape[0]):
-            at = keys[i] & self.mask
-            while self.slots[at].key != 0 and self.slots[at].key != keys[i]:
-                at = (at + 1) & self.mask
-            self.slots[at] = Slot(keys[i], values[i])
+        self.buckets.reserve(count)
+        for i in range(count):
+            self.buckets.prefetch(keys[min(i + 16, count - 1)])
+            self.buckets.insert(keys[i], values[i] & (PRESENT - 1) | PRESENT)
 
     def look_up(self, const uint32_t[::1] keys not None):
-        """The value of each key, or -1."""
+        """The value of each key, or a negative number."""
         cdef int64_t[::1] values = np.empty(keys.shape[0], dtype=np.int64)
-        cdef const Slot *slot
         cdef Py_ssize_t i
         for i in range(keys.shape[0]):
-            slot = self.find(keys[i])
-            values[i] = <int64_t>slot.value if slot != NULL else -1
+            values[i] = <int64_t>self.buckets.find(keys[i]) - PRESENT
         return np.asarray(values)
 
 
@@ -57,38 +49,33 @@ cdef class Weights(Linear):
         cdef Py_ssize_t row, column
         if not 0 < weights.shape[1] <= MOST_CLASSES or not 0 < scale <= 1000:
             raise ValueError("weights are out of range")
-        self.rows = Table(keys, np.arange(weights.shape[0], dtype=np.uint32))
+        # Row 0 is all zeros, and stands for every feature that has none.
+        self.rows = Table(keys, np.arange(1, weights.shape[0] + 1, dtype=np.uint32))
         self.classes, self.scale = weights.shape[1], scale
         self.stride = (self.classes + LANES - 1) // LANES * LANES
-        self.values.resize(weights.shape[0] * self.stride)
+        self.values.resize((weights.shape[0] + 1) * self.stride)
         for row in range(weights.shape[0]):
             for column in range(self.classes):
-                self.values[row * self.stride + column] = weights[row, column]
+                self.values[(row + 1) * self.stride + column] = weights[row, column]
 
     cdef void score(self, const Keys &features, float *scores) noexcept:
         """Sum the features' rows into `scores`. Three passes let the cache misses of a pass overlap."""
         cdef int32_t sums[MOST_CLASSES]
         cdef const int16_t *rows[AT_ONCE]
-        cdef const Slot *slot
-        cdef size_t i, start = 0, end
-        cdef int k, lane, found, block, stride = self.stride
-        for k in range(stride):
+        cdef size_t i, start = 0, count, stride = self.stride, size = features.size()
+        cdef int k
+        for k in range(self.stride):
             sums[k] = 0
-        for i in range(features.size()):
-            prefetch(&self.rows.slots[features[i] & self.rows.mask])
-        while start < features.size():
-            end, found = min(start + AT_ONCE, features.size()), 0
-            for i in range(start, end):
-                slot = self.rows.find(features[i])
-                if slot != NULL:
-                    rows[found] = &self.values[<size_t>slot.value * stride]
-                    prefetch(rows[found])
-                    found += 1
-            for block in range(stride // LANES):
-                for k in range(found):
-                    for lane in range(LANES):
-                        sums[block * LANES + lane] += rows[k][block * LANES + lane]
-            start = end
+        for i in range(size):
+            self.rows.buckets.prefetch(features[i])
+        while start < size:
+            count = min(size - start, <size_t>AT_ONCE)
+            for i in range(count):
+                rows[i] = &self.values[(self.rows.buckets.find(features[start + i]) & (PRESENT - 1)) * stride]
+                prefetch(rows[i])
+            for k in range(self.stride // LANES):
+                sum_four(rows, count, k * LANES, sums)
+            start += count
         for k in range(self.classes):
             scores[k] = sums[k] * self.scale
 

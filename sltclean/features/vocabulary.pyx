@@ -5,7 +5,6 @@ from libc.stdint cimport uint32_t
 
 from sltclean.features.hashing cimport hash_text, key_of, named
 from sltclean.features.sentence cimport BREAKS_OFF, HESITATES, Token
-from sltclean.features.tables cimport Slot
 from sltclean.text.flags cimport DIGITS, FRAGMENT, HESITATION, NO_PAUSE, NOT_SPEECH, NUMBER
 from sltclean.text.words cimport Word
 
@@ -76,15 +75,12 @@ cdef class Vocabulary:
             lexeme.letters |= <uint64_t>(<uint32_t>norm[i] & 0xFF) << (8 * i)
         for i in range(4):
             lexeme.suffixes[i] = key_of(hash_text(norm[max(len(norm) - 1 - i, 0):]))
-        cdef const Slot *slot = self.table.find(key_of(lexeme.word))
-        lexeme.cluster = slot.value & 0xFF if slot != NULL else 0
-        lexeme.frequency = slot.value >> 8 & 0xFF if slot != NULL else 0
+        cdef uint32_t value = self.table.buckets.find(key_of(lexeme.word))
+        lexeme.cluster, lexeme.frequency = value & 0xFF, value >> 8 & 0xFF
         parts = self.split_compound(norm)
         if len(parts) == 2:
             lexeme.modifier, lexeme.head = hash_text(parts[0]), hash_text(parts[1])
-            slot = self.table.find(key_of(lexeme.head))
-            if lexeme.cluster == 0 and slot != NULL:
-                lexeme.cluster = slot.value & 0xFF
+            lexeme.cluster = lexeme.cluster or self.table.buckets.find(key_of(lexeme.head)) & 0xFF
         return lexeme
 
     cpdef tuple split_compound(self, str norm):
@@ -107,5 +103,4 @@ cdef class Vocabulary:
         return best
 
     cdef int frequency(self, str norm) noexcept:
-        cdef const Slot *slot = self.table.find(key_of(hash_text(norm)))
-        return slot.value >> 8 & 0xFF if slot != NULL else 0
+        return self.table.buckets.find(key_of(hash_text(norm))) >> 8 & 0xFF

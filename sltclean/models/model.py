@@ -1,8 +1,5 @@
 """A model in memory: its manifest and arrays, and the working parts that are built from them."""
 
-from bisect import bisect_left
-from collections.abc import Callable
-from functools import cache
 from typing import Any
 
 from numpy.typing import NDArray
@@ -10,7 +7,7 @@ from numpy.typing import NDArray
 from sltclean.detectors.base import KINDS, Detector
 from sltclean.detectors.crf import CrfDetector
 from sltclean.detectors.extractor import Extractor
-from sltclean.features import commas
+from sltclean.features.commas import CommaModel
 from sltclean.features.language_model import LanguageModel
 from sltclean.features.phrase_table import PhraseTable
 from sltclean.features.tables import Weights
@@ -18,10 +15,8 @@ from sltclean.features.tags import Tagger
 from sltclean.features.vocabulary import Vocabulary
 from sltclean.parser.arrangements import DEFAULT, Classifier
 from sltclean.parser.cascade import Stage
-from sltclean.text import flags
-from sltclean.text.cuts import Run
 from sltclean.text.lexicon import Lexicon
-from sltclean.text.words import Splitter, Word
+from sltclean.text.words import Splitter
 
 Part = dict[str, NDArray[Any]]
 PARTS = ("vocabulary", "tagger", "phrases", "word-lm", "tag-lm", "commas", "cascade", "crf")
@@ -74,31 +69,7 @@ class Model:
         self.tag_names = list(zip(tagger["tags"].tolist(), tagger["universal"].tolist(), strict=True))
         if len(self.tag_names) != tagger["weights"].shape[1]:
             raise ValueError("the tags do not fit the tagger")
-        self._commas = weights_of(parts["commas"])
-        if self._commas.classes != 1:
-            raise ValueError("the comma model has one class")
+        self.commas = CommaModel(weights_of(parts["commas"]), self.extractor.vocabulary, self.extractor.tagger)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Model, (self.manifest, self.parts)
-
-    def comma_judge(self, words: list[Word], runs: list[Run]) -> Callable[[Run], float]:
-        """A function that gives the probability of a comma in place of a run, once all runs are gone."""
-
-        @cache
-        def kept() -> list[int]:
-            edges = [0, *(edge for run in runs for edge in (run.start, run.end)), len(words)]
-            spans = zip(edges[::2], edges[1::2], strict=True)
-            return [i for start, end in spans for i in range(start, end) if not words[i].flags & flags.HESITATION]
-
-        def chance(run: Run) -> float:
-            at = bisect_left(kept(), run.start)
-            before = [words[i] for i in kept()[max(at - commas.BEFORE, 0) : at]]
-            after = [words[i] for i in kept()[at : at + commas.AFTER]]
-            start = max((i + 1 for i, word in enumerate(before) if word.pause >= flags.END), default=0)
-            end = next((i + 1 for i, word in enumerate(after) if word.pause >= flags.END), len(after))
-            window = before[start:] + after[:end]
-            sentence = self.extractor.vocabulary.sentence(window, 0, len(window))
-            self.extractor.tagger.tag(sentence)
-            return commas.comma_probability(self._commas, sentence, len(before) - start)
-
-        return chance

@@ -1,8 +1,9 @@
-"""A finished parse as features of the CRF."""
+"""What a finished parse tells the CRF: where to look, and features."""
 
 from sltclean.features.hashing cimport add, band
-from sltclean.features.sentence cimport Sentence
+from sltclean.features.sentence cimport HESITATES, Sentence
 from sltclean.parser.state cimport NOWHERE, Node
+from sltclean.text.flags cimport EDITING, FRAGMENT, MARKER
 
 
 cdef void add_cascade_features(Keys &out, State parse, int i) noexcept:
@@ -17,3 +18,24 @@ cdef void add_cascade_features(Keys &out, State parse, int i) noexcept:
         add(out, "cascade margin place", margin // 2, node.place)
         add(out, "cascade margin setting", margin // 3, s.setting)
         add(out, "cascade margin word", margin // 4, s.at(i).category)
+
+
+cdef void find_doubts(State parse, vector[char] &doubtful) noexcept:
+    """Mark the tokens that may be disfluent, and their neighbours. The CRF takes the others for fluent."""
+    cdef Sentence s = parse.sentence
+    cdef int i, k, first
+    cdef bint in_doubt = False
+    doubtful.assign(s.size, False)
+    for i in range(s.size):
+        in_doubt = (
+            parse.nodes[i].suspected
+            or s.at(i).flags & (MARKER | FRAGMENT)
+            or (s.at(i).flags & EDITING and (in_doubt or s.at(i - 1).gap & HESITATES))
+        )
+        if in_doubt:
+            first = i
+            # The cascade may have the right interruption point and the wrong start.
+            if parse.nodes[i].place & 2 and parse.analysis.copies.ending[i].merit:
+                first = parse.analysis.copies.ending[i].first
+            for k in range(max(first - 1, 0), min(i + 2, s.size)):
+                doubtful[k] = True

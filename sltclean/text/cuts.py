@@ -31,6 +31,7 @@ class Cut(NamedTuple):
 # written before the filler alone is the sentence's own more often than not.
 _COMMA_BEFORE, _COMMA_AROUND, _COMMA_AFTER = 0.05, 0.25, 0.5
 
+_PLAIN_GAPS = frozenset((" ", ", "))
 _PAUSES = (Role.COMMA, Role.ELLIPSIS, Role.DASH, Role.COLON, Role.END)
 _CLING_LEFT = (*_PAUSES, Role.CLOSER, Role.CLOSING_TAG)
 _CLING_RIGHT = (Role.OPENER, Role.OPENING_TAG, Role.DASH)
@@ -51,11 +52,46 @@ def apply_cuts(text: str, cuts: Iterable[Cut]) -> str:
 def plan_cuts(text: str, words: list[Word], runs: Iterable[Run], comma_chance: Callable[[Run], float]) -> Iterator[Cut]:
     """The cuts, in order. `comma_chance` is the probability that the clean text has a comma in place of a run."""
     for run in runs:
-        stretch = _Stretch(text, words, run)
-        stretch.drop_emptied_pairs()
-        stretch.drop_pauses(comma_chance)
-        yield from stretch.cuts()
-        yield from _pass_capital(text, words, run)
+        if cut := _plain_cut(text, words, run, comma_chance):
+            yield cut
+        else:
+            yield from careful_cuts(text, words, run, comma_chance)
+        if run.end < len(words):
+            yield from _pass_capital(text, words, run)
+
+
+def _plain_cut(text: str, words: list[Word], run: Run, comma_chance: Callable[[Run], float]) -> Cut | None:
+    """What `careful_cuts` would give, and quicker, for the nine runs in ten that have only blanks and commas around."""
+    start, end, abandoned = run
+    if end == len(words):
+        return None
+    left = words[start - 1].end if start else 0
+    before, after = (
+        text[left : words[start].start],
+        [text[words[i].end : words[i + 1].start] for i in range(start, end)],
+    )
+    if not _PLAIN_GAPS.issuperset(after) or (before not in _PLAIN_GAPS if start else before):
+        return None
+    if start and words[start - 1].flags & flags.NOT_SPEECH:
+        return None
+    if not start or abandoned:
+        return Cut(words[start].start, words[end].start)
+    comma_before, comma_after = before == ", ", ", " in after
+    stays = (comma_before or comma_after) and _needs_comma(comma_before, comma_after, comma_chance(run))
+    if stays and not comma_before:
+        return None
+    return Cut(left + stays, words[end].start, " ")
+
+
+def _needs_comma(before: bool, after: bool, chance: float) -> bool:
+    return chance >= (_COMMA_AFTER if not before else _COMMA_AROUND if after else _COMMA_BEFORE)
+
+
+def careful_cuts(text: str, words: list[Word], run: Run, comma_chance: Callable[[Run], float]) -> Iterator[Cut]:
+    stretch = _Stretch(text, words, run)
+    stretch.drop_emptied_pairs()
+    stretch.drop_pauses(comma_chance)
+    return stretch.cuts()
 
 
 class _Stretch:
@@ -151,8 +187,8 @@ class _Stretch:
             return comma_before or dash
         if not (comma_before or comma_after):
             return []
-        needed = _COMMA_AFTER if not comma_before else _COMMA_AROUND if after else _COMMA_BEFORE
-        return (comma_before or comma_after) if comma_chance(self.run) >= needed else []
+        stays = _needs_comma(bool(comma_before), bool(after), comma_chance(self.run))
+        return (comma_before or comma_after) if stays else []
 
     def cuts(self) -> Iterator[Cut]:
         left: Mark | None = None
@@ -190,7 +226,10 @@ def _is_note(word: Word) -> bool:
 
 
 def _pass_capital(text: str, words: list[Word], run: Run) -> Iterator[Cut]:
-    if run.end == len(words) or not any(_has_sentence_capital(words, i) for i in range(run.start, run.end)):
+    for i in range(run.start, run.end):
+        if words[i].flags & flags.CAPITAL and _begins_sentence(words, i):
+            break
+    else:
         return
     heir = words[run.end]
     spelling = text[heir.start : heir.end]
@@ -200,10 +239,8 @@ def _pass_capital(text: str, words: list[Word], run: Run) -> Iterator[Cut]:
         yield Cut(heir.start, heir.start + 1, capital)
 
 
-def _has_sentence_capital(words: list[Word], i: int) -> bool:
+def _begins_sentence(words: list[Word], i: int) -> bool:
     word = words[i]
-    if not word.flags & flags.CAPITAL:
-        return False
     if i == 0 or words[i - 1].pause >= flags.END:
         return True
     # Elsewhere a capital may be a name's, a German noun's or that of "I".

@@ -19,6 +19,7 @@ cpdef enum:
     STARTS_PHRASE = 1 << 17  # some listed phrase begins with this word
     SUSPENDED = 1 << 18  # looks like the first half of "pre- and post-war"
     TITLE = 1 << 19
+    REMOVED = 1 << 20
 
 # The punctuation after a word. From END on, the sentence is over.
 cpdef enum:

@@ -18,6 +18,7 @@ ABBREVIATION: int
 STARTS_PHRASE: int
 SUSPENDED: int
 TITLE: int
+REMOVED: int
 NO_PAUSE: int
 COMMA: int
 DASH: int

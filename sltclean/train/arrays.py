@@ -9,11 +9,13 @@ from sltclean.models.model import Part
 
 
 def weights_part(keys: NDArray[Any], weights: NDArray[Any], step: float, most: int) -> Part:
-    """The `most` strongest rows, rounded to multiples of `step`. Small whole numbers compress well."""
+    """The `most` strongest rows, rounded to multiples of `step`. Small whole numbers compress well.
+
+    The strongest come first: they are the most used, and then share cache lines.
+    """
     whole = np.clip(np.rint(weights / step), -32767, 32767).astype(np.int16)
     strength = np.abs(whole.astype(np.int32)).sum(axis=1)
     rows = np.argsort(-strength, kind="stable")[: min(most, np.count_nonzero(strength))]
-    rows = rows[np.argsort(keys[rows], kind="stable")]
     return {"keys": keys[rows].astype(np.uint32), "weights": whole[rows], "scale": np.array(step)}
 
 

@@ -11,6 +11,8 @@ import numpy as np
 import pycrfsuite
 from numpy.typing import NDArray
 
+from sltclean.detectors.extractor import Extractor
+from sltclean.features.analysis import Analysis
 from sltclean.features.tables import Table
 from sltclean.models.model import Part
 from sltclean.train.arrays import weights_part
@@ -28,6 +30,14 @@ class Example(NamedTuple):
     labels: list[str]
     counts: list[int]  # of each word's keys
     keys: NDArray[np.uint32]
+
+
+def examples_of(analysis: Analysis, labels: list[str], extractor: Extractor) -> list[Example]:
+    """One for each stretch of a sentence that the CRF would be asked about."""
+    return [
+        Example(labels[start : start + len(counts)], counts, keys)
+        for start, counts, keys in extractor.features(analysis)
+    ]
 
 
 class Attributes:

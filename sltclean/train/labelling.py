@@ -1,13 +1,16 @@
 """From a unit's letters to the CRF's labels."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator
 from itertools import accumulate, groupby
 
 from sltclean.text import flags
+from sltclean.text.lexicon import Lexicon
 from sltclean.text.words import Splitter, Word, sentence_ends
 from sltclean.train.units import Unit
 
 _TERM = flags.MARKER | flags.EDITING
+_LONGEST_MARKER, _LEAST_MARKER_COUNT = 4, 3
 
 
 def letters_of(unit: Unit, words: list[Word]) -> tuple[list[str], set[int]]:
@@ -101,3 +104,21 @@ def labelled_sentences(unit: Unit, splitter: Splitter) -> Iterator[tuple[list[Wo
         if "?" not in letters[start:end]:
             yield words[start:end], labels[start:end]
         start = end
+
+
+def with_own_markers(lexicon: Lexicon, units: Iterable[Unit]) -> Lexicon:
+    """The lexicon, and the phrases that the units mark as fillers: only a listed one is ever examined."""
+    splitter = Splitter(lexicon)
+    counts: Counter[str] = Counter()
+    for unit in units:
+        if "D" in unit.labels or "F" in unit.labels:
+            words = splitter.split(unit.text)
+            letters, _ = letters_of(unit, words)
+            spoken = [
+                "O" if word.flags & flags.HESITATION else letter for word, letter in zip(words, letters, strict=True)
+            ]
+            for start, end in _runs(spoken, "DF"):
+                if end - start <= _LONGEST_MARKER and not any(word.flags & _TERM for word in words[start:end]):
+                    counts[" ".join(word.norm for word in words[start:end])] += 1
+    own = sorted(phrase for phrase, count in counts.items() if count >= _LEAST_MARKER_COUNT)
+    return Lexicon({**lexicon.lists, "discourse-markers": [*lexicon.lists["discourse-markers"], *own]})

@@ -3,7 +3,11 @@ from libc.stdint cimport uint32_t
 from libcpp.vector cimport vector
 
 from sltclean.features.hashing cimport Keys
-from sltclean.features.tables cimport Linear, Slot
+from sltclean.features.tables cimport Linear
+
+cdef struct Slot:
+    uint32_t key
+    uint32_t value
 
 
 @cython.final

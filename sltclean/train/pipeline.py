@@ -13,6 +13,7 @@ from sltclean.train import crf, examples
 from sltclean.train.cascades import Cascades
 from sltclean.train.data import FOLDS, TrainingData
 from sltclean.train.examples import Folded, Labelled, first_words
+from sltclean.train.labelling import with_own_markers
 from sltclean.train.resources import Resources
 from sltclean.train.steps import Progress, Steps, fingerprint
 from sltclean.train.synthetic import Synthesiser
@@ -51,6 +52,7 @@ def train_model(
     settings = settings or Settings()
     if not any(set(unit.labels) & set("EDR") for corpus in data.labelled for unit in corpus.units):
         raise InputError("the labelled text marks no repair and no discourse marker; see docs/training.md")
+    lexicon = with_own_markers(lexicon, (unit for corpus in data.labelled for unit in corpus.units))
     splitter, steps = Splitter(lexicon), Steps(work, progress or Progress())
     resources = Resources(data, splitter, base, steps)
     parts = {**resources.parts(), "commas": resources.commas()}
@@ -145,8 +147,11 @@ class DetectorTraining:
     ) -> Part:
         extractors = [extractor_of(parts, self._splitter.lexicon) for parts in folds]
         featured = [
-            crf.Example(sentence.labels, *extractors[sentence.fold].features(sentence.analysis))
+            example
             for sentence in self._progress.over("features", sentences)
+            for example in crf.examples_of(sentence.analysis, sentence.labels, extractors[sentence.fold])
         ]
+        if not featured:
+            raise InputError("the parser finds no repair in so little labelled text; give more")
         inputs = [epochs, l2, *(item for example in featured for item in (example.keys, example.labels))]
         return self._steps.run(name, inputs, lambda: crf.train_crf(featured, epochs, l2, self._progress))
