@@ -32,7 +32,9 @@ class Decision(NamedTuple):
             for word in self.words[start:end]:
                 word.flags |= flags.REMOVED
             if runs and runs[-1].end == start:
-                runs[-1] = Run(runs[-1].start, end, runs[-1].abandoned)
+                # In "that, you- you know, the", the first comma only frames the marker.
+                framed = self.words[runs[-1].start].flags & flags.FRAGMENT and self.words[start].flags & flags.MARKER
+                runs[-1] = Run(runs[-1].start, end, runs[-1].abandoned and not framed)
             else:
                 runs.append(Run(start, end, kind != FILLER))
         cuts = plan_cuts(self.reading, self.words, runs, lambda run: model.commas.probability(self.words, run.start))

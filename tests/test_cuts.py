@@ -1,8 +1,10 @@
 """The editor alone: the words to remove are given, so no model decides them."""
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
-from sltclean.text.cuts import Run, apply_cuts, plan_cuts
+from sltclean.text.cuts import Run, apply_cuts, careful_cuts, plan_cuts
 
 
 def edit(cleaner, text, start, end, abandoned=False, comma=0.0):
@@ -76,3 +78,12 @@ def test_a_comma_stays_where_the_sentence_needs_it(en, text, comma, expected):
 def test_a_reparandum_takes_its_own_comma_and_leaves_the_one_before(en):
     assert edit(en, "then, we, we go", 1, 2, abandoned=True) == "then, we go"
     assert edit(en, "then we, we go", 1, 2, abandoned=True, comma=1.0) == "then we go"
+
+
+@given(st.lists(st.sampled_from(["go ", "on, ", "[x] ", "uh, "]), min_size=2, max_size=6), st.data(), st.floats(0, 1))
+def test_the_quick_way_gives_what_the_careful_one_does(en, pieces, data, comma):
+    text = "".join(pieces) + "end"
+    start = data.draw(st.integers(0, len(pieces) - 1))
+    run = Run(start, data.draw(st.integers(start + 1, len(pieces))), data.draw(st.booleans()))
+    careful = careful_cuts(text, en.model.splitter.split(text), run, lambda run: comma)
+    assert edit(en, text, *run, comma=comma) == apply_cuts(text, careful)

@@ -63,9 +63,9 @@ def test_the_best_translations_of_the_best_phrases_survive_any_order():
 def test_a_shared_translation_is_a_feature(de, text, first, second):
     def feature_count(translation):
         table = phrases_part({first: [("a",), ("now",)], second: [(translation,)]})
-        extractor = extractor_of({**de.model.parts, "phrases": table}, de.model.lexicon)
+        extractor = extractor_of({**de.model.parts, "phrases": table, "cascade": {}}, de.model.lexicon)
         words = de.model.splitter.split(text)
-        return extractor.features(extractor.analyse(words, 0, len(words)))[0][0]
+        return extractor.features(extractor.analyse(words, 0, len(words)))[0][1][0]
 
     assert feature_count("now") > feature_count("other")
 

@@ -1,8 +1,11 @@
 import unicodedata
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from sltclean.text import flags
+from sltclean.text.spelling import TOKEN
 from sltclean.text.words import sentence_ends
 
 
@@ -34,6 +37,7 @@ def test_words(en, text, expected):
         ("a gap of 2 mm, mm, and a 5 Ah battery", ["mm"]),
         ("the UH campus and Dr. Um", []),
         ("THE UH CAMPUS", ["uh"]),
+        ("so, eh, it works, eh?", ["eh"]),
         ("he wrote “uh” twice", []),
     ],
 )
@@ -66,3 +70,10 @@ def test_half_a_compound_is_no_fragment(en, de):
 )
 def test_sentence_ends(en, text, ends):
     assert sentence_ends(en.model.splitter.split(text)) == ends
+
+
+@given(st.text("abäʼ中1 ,.:'<>[]/") | st.text())
+def test_the_quick_scanner_finds_the_words_that_the_pattern_does(en, text):
+    starts = {word.start for word in en.model.splitter.split(text) if text[word.start - 1 : word.start] not in "-‐‑"}
+    matches = [match for match in TOKEN.finditer(text) if not match.lastindex]
+    assert starts == {match.start() for match in matches if text[match.start() - 1 : match.start()] not in "-‐‑"}

@@ -43,7 +43,7 @@ cdef class Extractor:
         stretches.clear()
         for i in range(sentence.size):
             if doubtful[i] and i and doubtful[i - 1]:
-                stretches.back().end += 1
+                stretches[stretches.size() - 1].end = i + 1
             elif doubtful[i]:
                 stretches.push_back(Stretch(i, i + 1))
         if stretches.size():

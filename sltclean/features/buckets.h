@@ -107,3 +107,18 @@ static SLT_INLINE void slt_sum_four(const int16_t *const *rows, int count, int c
         for (int lane = column; lane < column + 4; lane++) sums[lane] += rows[k][lane];
 #endif
 }
+
+// The same for eight columns of weights so small that their sums fit 16 bits.
+static SLT_INLINE void slt_sum_eight_small(const int16_t *const *rows, int count, int column, int32_t *sums) {
+    int16_t total[8] = {};
+#if defined(__SSE2__)
+    __m128i packed = _mm_setzero_si128();
+    for (int k = 0; k < count; k++)
+        packed = _mm_add_epi16(packed, _mm_loadu_si128(reinterpret_cast<const __m128i *>(rows[k] + column)));
+    _mm_storeu_si128(reinterpret_cast<__m128i *>(total), packed);
+#else
+    for (int k = 0; k < count; k++)
+        for (int lane = 0; lane < 8; lane++) total[lane] += rows[k][column + lane];
+#endif
+    for (int lane = 0; lane < 8; lane++) sums[column + lane] += total[lane];
+}

@@ -15,6 +15,7 @@ cdef extern from "buckets.h" nogil:
         int16_t &operator[](size_t at)
 
     void sum_four "slt_sum_four"(const int16_t **rows, int count, int column, int32_t *sums)
+    void sum_eight_small "slt_sum_eight_small"(const int16_t **rows, int count, int column, int32_t *sums)
 
 cdef enum:
     MOST_CLASSES = 128
@@ -36,5 +37,5 @@ cdef class Linear:
 cdef class Weights(Linear):
     cdef Table rows
     cdef Rows values
-    cdef int stride
+    cdef int stride, largest
     cdef float scale

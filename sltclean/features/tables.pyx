@@ -47,6 +47,7 @@ cdef class Weights(Linear):
 
     def __cinit__(self, keys, const int16_t[:, ::1] weights not None, float scale):
         cdef Py_ssize_t row, column
+        cdef int largest = 0
         if not 0 < weights.shape[1] <= MOST_CLASSES or not 0 < scale <= 1000:
             raise ValueError("weights are out of range")
         # Row 0 is all zeros, and stands for every feature that has none.
@@ -57,6 +58,8 @@ cdef class Weights(Linear):
         for row in range(weights.shape[0]):
             for column in range(self.classes):
                 self.values[(row + 1) * self.stride + column] = weights[row, column]
+                largest = max(largest, abs(<int>weights[row, column]))
+        self.largest = largest
 
     cdef void score(self, const Keys &features, float *scores) noexcept:
         """Sum the features' rows into `scores`. Three passes let the cache misses of a pass overlap."""
@@ -73,8 +76,13 @@ cdef class Weights(Linear):
             for i in range(count):
                 rows[i] = &self.values[(self.rows.buckets.find(features[start + i]) & (PRESENT - 1)) * stride]
                 prefetch(rows[i])
-            for k in range(self.stride // LANES):
-                sum_four(rows, count, k * LANES, sums)
+            k = 0
+            while k + 8 <= self.stride and count * self.largest < 1 << 15:
+                sum_eight_small(rows, count, k, sums)
+                k += 8
+            while k < self.stride:
+                sum_four(rows, count, k, sums)
+                k += LANES
             start += count
         for k in range(self.classes):
             scores[k] = sums[k] * self.scale

@@ -125,7 +125,8 @@ def pack_part(part: Part) -> bytes:
     with zipfile.ZipFile(buffer, "w") as archive:
         for name, array in part.items():
             entry = zipfile.ZipInfo(f"{name}.npy")
-            entry.compress_type = zipfile.ZIP_DEFLATED
+            # Hashes do not compress, and unpacking them would slow every start.
+            entry.compress_type = zipfile.ZIP_STORED if name.endswith("keys") else zipfile.ZIP_DEFLATED
             with archive.open(entry, "w", force_zip64=True) as file:
                 np.save(file, array, allow_pickle=False)
     return buffer.getvalue()

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from sltclean.errors import InputError
+from sltclean.text import flags
 from sltclean.text.reading import read_lines
 
 LISTS = (
@@ -20,10 +21,19 @@ LISTS = (
     "hesitations",
     "numbers",
     "prefixes",
+    "question-tags",
     "titles",
     "units",
 )
 
+_FLAGS = {
+    "abbreviations": flags.ABBREVIATION,
+    "conjunctions": flags.CONJUNCTION,
+    "emphatic": flags.EMPHATIC,
+    "function-words": flags.FUNCTION,
+    "numbers": flags.NUMBER,
+    "titles": flags.TITLE | flags.ABBREVIATION,
+}
 _PLAIN = str.maketrans({"’": "'", "ʼ": "'", "´": "'", "‐": "-", "‑": "-", "\u00ad": None})
 
 
@@ -45,13 +55,15 @@ class Lexicon:
             self.hesitation = re.compile("|".join(f"(?:{line})" for line in self.lists["hesitations"]) or "(?!)")
         except re.error as error:
             raise InputError(f"hesitations.txt has a bad regular expression ({error.msg}); correct it") from None
-        self.titles = self._words("titles")
-        self.abbreviations = self._words("abbreviations") | self.titles
+        self.word_flags: dict[str, int] = {}
+        for name, flag in _FLAGS.items():
+            for word in self._words(name):
+                self.word_flags[word] = self.word_flags.get(word, 0) | flag
         self.conjunctions = self._words("conjunctions")
         self.emphatic = self._words("emphatic")
         self.function_words = self._words("function-words")
-        self.numbers = self._words("numbers")
         self.prefixes = self._words("prefixes")
+        self.question_tags = self._words("question-tags")
         self.units = self._words("units")
         self.compound_links = [link.strip("-") for link in self.lists["compound-links"]]
         self.discourse_markers = self._phrases("discourse-markers")

@@ -14,20 +14,15 @@ if TYPE_CHECKING:
 _NEARBY = 8
 
 
-def spare_lookalikes(text: str, words: list[Word], lexicon: Lexicon) -> None:
-    """Turn units, acronyms, names and quoted mentions from hesitations into protected words."""
-    spared = [
-        word
-        for i, word in enumerate(words)
-        if word.flags & flags.HESITATION
-        and (
-            (word.flags & flags.OPENS and _is_mentioned(text, word))
-            or (word.flags & flags.ALL_CAPITALS and _is_acronym(text, words, i))
-            or (i and _is_unit_or_name(words[i - 1], word, lexicon))
-        )
-    ]
-    for word in spared:
-        word.flags = word.flags & ~flags.HESITATION | flags.PROTECTED
+def is_lookalike(text: str, words: list[Word], i: int, lexicon: Lexicon) -> bool:
+    """Whether a word that is spelled like a hesitation is a unit, an acronym, a name, a tag or a quoted mention."""
+    word = words[i]
+    return bool(
+        (word.flags & flags.OPENS and _is_mentioned(text, word))
+        or (word.flags & flags.ALL_CAPITALS and _is_acronym(text, words, i))
+        or (word.pause == flags.QUESTION and word.norm in lexicon.question_tags)
+        or (i and _is_unit_or_name(words[i - 1], word, lexicon))
+    )
 
 
 def _is_mentioned(text: str, word: Word) -> bool:

@@ -24,6 +24,8 @@ Piece = tuple[str, int, int, int]  # norm, start, end, flags
 
 def analyse(spelling: str, lexicon: Lexicon) -> list[Piece]:
     """The words in one match of `TOKEN`: one, or several for a stutter."""
+    if spelling.isalpha():
+        return [_piece(spelling, 0, lexicon)]
     norm = normalise(spelling)
     if norm[:1] in "[<{" or _ADDRESS.search(norm) or not any(map(str.isalnum, norm)):
         return [(norm, 0, len(spelling), flags.NOT_SPEECH | flags.PROTECTED)]
@@ -38,25 +40,28 @@ def _piece(spelling: str, start: int, lexicon: Lexicon) -> Piece:
     norm = normalise(spelling)
     broken_off = norm.endswith("-")
     norm = norm.removesuffix("-")
-    digits = any(map(str.isdigit, norm))
-    hesitation = len(norm) < 40 and lexicon.hesitation.fullmatch(norm) is not None
-    letter = len(norm) == 1 and not (digits or broken_off or norm in lexicon.function_words)
-    ordinal = norm.isdigit() and len(norm) <= 2
-    facts = {
-        flags.HESITATION: hesitation,
-        flags.FRAGMENT: broken_off and not hesitation,
-        flags.DIGITS: digits,
-        flags.NUMBER: (digits and not norm[0].isalpha()) or norm.partition("-")[0] in lexicon.numbers,
-        flags.LETTER: letter,
-        flags.CAPITAL: spelling[0].isupper(),
-        flags.ALL_CAPITALS: spelling.isupper() and len(norm) > 1,
-        flags.FUNCTION: norm in lexicon.function_words,
-        flags.EMPHATIC: norm in lexicon.emphatic,
-        flags.CONJUNCTION: norm in lexicon.conjunctions,
-        flags.TITLE: norm in lexicon.titles,
-        flags.ABBREVIATION: letter or ordinal or norm in lexicon.abbreviations or bool(_DOTTED.fullmatch(norm)),
-    }
-    return norm, start, start + len(spelling), sum(flag for flag, holds in facts.items() if holds)
+    found = lexicon.word_flags.get(norm, 0)
+    if len(norm) < 40 and lexicon.hesitation.fullmatch(norm):
+        found |= flags.HESITATION
+    elif broken_off:
+        found |= flags.FRAGMENT
+    if spelling[0].isupper():
+        found |= flags.CAPITAL | (flags.ALL_CAPITALS if spelling.isupper() and len(norm) > 1 else 0)
+    if not norm.isalpha():
+        found |= _symbol_flags(norm, lexicon)
+    if len(norm) == 1 and not broken_off and not found & (flags.DIGITS | flags.FUNCTION):
+        found |= flags.LETTER | flags.ABBREVIATION
+    return norm, start, start + len(spelling), found
+
+
+def _symbol_flags(norm: str, lexicon: Lexicon) -> int:
+    found = lexicon.word_flags.get(norm.partition("-")[0], 0) & flags.NUMBER
+    if any(map(str.isdigit, norm)):
+        found |= flags.DIGITS | (0 if any(map(str.isalpha, norm)) else flags.NUMBER)
+    # German writes ordinals with a dot.
+    if (norm.isdigit() and len(norm) <= 2) or _DOTTED.fullmatch(norm):
+        found |= flags.ABBREVIATION
+    return found
 
 
 def _is_stutter(spellings: list[str], lexicon: Lexicon) -> bool:

@@ -4,12 +4,14 @@ cimport cython
 
 from sltclean.text.flags cimport (
     ABBREVIATION, CAPITAL, COMMA, DOUBLE, EDITING, END, FRAGMENT, FUNCTION, HESITATION, MARKER, NO_PAUSE, OPENS,
-    STARTS_PHRASE, TITLE,
+    PROTECTED, STARTS_PHRASE, TITLE,
 )
 
-from sltclean.text.lookalikes import mark_suspended, spare_lookalikes
+from sltclean.text.lookalikes import is_lookalike, mark_suspended
 from sltclean.text.marks import pause_of
 from sltclean.text.spelling import TOKEN, analyse
+
+cdef object find_token = TOKEN.search
 
 # Caches start again when full, so that memory stays flat.
 cdef Py_ssize_t CACHE_ENTRIES = 100_000
@@ -44,12 +46,21 @@ cdef class Splitter:
     def split(self, str text not None):
         cdef list words = []
         cdef Word word, piece
-        cdef int start, seen = 0
-        for match in TOKEN.finditer(text):
-            if match.lastindex == 1:  # markup belongs to the gap
-                continue
-            start = match.start()
-            for piece in self._pieces(match.group()):
+        cdef Py_ssize_t start, end = 0, length = len(text)
+        cdef int seen = 0
+        while True:
+            start = end
+            while start < length and (text[start] == " " or text[start] == ","):
+                start += 1
+            end = plain_word_end(text, start)
+            if end == start:
+                match = find_token(text, start)
+                if match is None:
+                    break
+                start, end = match.span()
+                if match.lastindex == 1:  # markup belongs to the gap
+                    continue
+            for piece in self._pieces(text[start:end]):
                 word = Word.__new__(Word)
                 word.norm, word.flags = piece.norm, piece.flags
                 word.start, word.end = start + piece.start, start + piece.end
@@ -57,7 +68,7 @@ cdef class Splitter:
                 seen |= word.flags
         self._read_gaps(text, words)
         if seen & HESITATION:
-            spare_lookalikes(text, words, self.lexicon)
+            self._spare_lookalikes(text, words)
         if seen & FRAGMENT:
             mark_suspended(words)
         if seen & STARTS_PHRASE:
@@ -99,6 +110,17 @@ cdef class Splitter:
                 before, start = after, after.end
         return 0
 
+    cdef int _spare_lookalikes(self, str text, list words) except -1:
+        cdef Py_ssize_t i
+        cdef Word word
+        for word in [
+            words[i]
+            for i in range(len(words))
+            if (<Word>words[i]).flags & HESITATION and is_lookalike(text, words, i, self.lexicon)
+        ]:
+            word.flags = word.flags & ~HESITATION | PROTECTED
+        return 0
+
     cdef int _mark_phrases(self, list words) except -1:
         cdef Py_ssize_t i, k, length, count = len(words)
         cdef Word word
@@ -113,6 +135,20 @@ cdef class Splitter:
                     for k in range(i, i + length):
                         (<Word>words[k]).flags |= <int>flag
         return 0
+
+
+cdef inline Py_ssize_t plain_word_end(str text, Py_ssize_t start) noexcept:
+    """Most words are letters before a blank, a comma or the last full stop, and need no regular expression."""
+    cdef Py_ssize_t end = start, length = len(text)
+    cdef Py_UCS4 character = 0
+    while end < length:
+        character = text[end]
+        if not ("a" <= character <= "z" or "A" <= character <= "Z" or (character > 127 and character.isalpha())):
+            break
+        end += 1
+    if end == length or character == " " or character == "," or (character == "." and end + 1 == length):
+        return end
+    return start
 
 
 cdef int remember(dict cache, str key, value) except -1:

@@ -8,7 +8,7 @@ _MARKS = ',.?!";:„“”«»…()–—'
 # Shares of the training units.
 _BARE, _UNPUNCTUATED = 0.38, 0.07
 _NO_FRAGMENTS, _NO_HESITATIONS, _NO_INTERRUPTION_COMMAS, _CUT_OFF = 0.7, 0.08, 0.3, 0.08
-_RUN_ON = 0.15
+_RUN_ON, _UNHEARD = 0.15, 0.04
 
 
 def varied(units: list[Unit], rng: Random) -> list[Unit]:
@@ -19,6 +19,8 @@ def varied(units: list[Unit], rng: Random) -> list[Unit]:
         draw = rng.random()
         if rng.random() < _NO_HESITATIONS:
             unit = unit.only([label != "F" for label in unit.labels])
+        if rng.random() < _UNHEARD:
+            unit = _partly_unheard(unit, rng)
         if runs_on:
             forms[-1] += bare(unit, rng)
         elif draw < _BARE:
@@ -56,4 +58,13 @@ def _repunctuated(unit: Unit, rng: Random) -> Unit:
                 words[i] = word.removesuffix(",") or word
         elif i + 1 in unit.breaks and labels[i] == "E" and word.removesuffix(",")[-1:].isalpha():
             words[i] = word.removesuffix(",") + rng.choice(("-", "-", "…", " --"))
+    return unit.respelled(words)
+
+
+def _partly_unheard(unit: Unit, rng: Random) -> Unit:
+    """A note stands for a long fluent word, which otherwise looks to the model like the end of what was said."""
+    places = [i for i, word in enumerate(unit.words) if unit.labels[i] == "O" and len(word) > 4 and word.isalpha()]
+    words = list(unit.words)
+    if places and words.count(words[place := rng.choice(places)]) == 1:
+        words[place] = "<unk>"
     return unit.respelled(words)
