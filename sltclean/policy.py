@@ -82,7 +82,7 @@ def _compile(pattern: str | re.Pattern[str]) -> re.Pattern[str]:
 
 
 def _is_deliberate(words: list[Word], span: Span) -> bool:
-    """Whether a would-be reparandum is half a compound, leads into a quote or bracket, is emphasis, or is data."""
+    """Whether a would-be reparandum is half a compound, leads into a colon, quote or bracket, is emphasis, or is data."""
     removed = words[span.start : span.end]
     last = removed[-1]
     if last.flags & flags.SUSPENDED:
@@ -90,7 +90,10 @@ def _is_deliberate(words: list[Word], span: Span) -> bool:
     if last.flags & flags.FRAGMENT or span.end == len(words):
         return False
     following = words[span.end]
-    if following.flags & flags.OPENS and not removed[0].flags & flags.OPENS:
+    if last.pause == flags.COLON or (following.flags & flags.OPENS and not removed[0].flags & flags.OPENS):
+        return True
+    joined = len(removed) == 2 and last.flags & flags.CONJUNCTION and not (last.pause or removed[0].pause)
+    if joined and removed[0].norm == following.norm and not following.flags & flags.FUNCTION:  # "faster and faster"
         return True
     if following.flags & flags.EMPHATIC and all(word.norm == following.norm for word in removed):
         return True

@@ -13,7 +13,7 @@ cdef enum:
     SPAN_COLUMNS = 8
 
 # A repair that loses by less than this is still worth the CRF's notice.
-cdef float NEAR_MISS = 40
+cdef float NEAR_MISS = 200
 
 
 def columns_of(classifier):

@@ -9,7 +9,7 @@ from sltclean.text.flags cimport EDITING, FRAGMENT, MARKER
 cdef void add_cascade_features(Keys &out, State parse, int i) noexcept:
     cdef Sentence s = parse.sentence
     cdef const Node *node = &parse.nodes[i]
-    cdef int margin = band(node.suspicion, 6, 10), side = (node.head > i) - (node.head == NOWHERE)
+    cdef int margin = band(node.suspicion, 30, 12), side = (node.head > i) - (node.head == NOWHERE)
     add(out, "cascade", node.removal, node.suspected, node.place)
     add(out, "cascade next", node.removal, parse.nodes[i + 1].removal, parse.nodes[i + 1].suspected)
     add(out, "cascade head", s.at(i).tag, s.at(node.head).tag, side, node.valency[1] > 0)

@@ -34,7 +34,7 @@ class Settings:
     parallel_prose: float = 0.05
     mined_prose: float = 0.5  # at most
     mining_threshold: float = 0.1
-    epochs: int = 12
+    epochs: int = 15
     l2: float | None = None
     threshold: float = 0.5
 
