@@ -45,12 +45,11 @@ BLANKS: dict[str, Callable[[Parts], Parts]] = {
 @click.option("--work", type=Path, required=True, help="Where finished steps are kept, shared with the models' build.")
 @click.option("--words", type=click.IntRange(1), default=300_000, help="Train on a sample of this size [300000].")
 def ablation(language: str, data: Path, work: Path, words: int) -> None:
-    sets = [name for name, (own, *_) in scores.DETECTION.items() if own == language and name != "Disfl-QA"]
-    rows = [f"{language + ', dev':<26}" + "".join(f"  {name}" for name in sets) + "  harm"]
+    results: dict[str, dict[str, float]] = {}
     with TerminalProgress(prefix=f"{language}: ") as progress:
         training_data = models.training_data(data, language, work, progress)
         splitter, steps = models.splitter_of(language), Steps(work, progress)
-        settings = replace(models.SETTINGS[language], l2=None)
+        settings = models.SETTINGS[language]
         resources = Resources(training_data, splitter, None, steps)
         parts = {**resources.parts(), "commas": resources.commas()}
         training = DetectorTraining(training_data, settings, splitter, resources, steps)
@@ -62,9 +61,10 @@ def ablation(language: str, data: Path, work: Path, words: int) -> None:
             progress.note(name)
             blanks = blanks_of(parts)
             cleaner = Cleaner(model=Model(manifest, {**parts, **blanks, **training.train(units, blanks)}))
-            cells = [f"{scores.detection(cleaner, data, own, 'dev').f1:>{len(own) + 2}.1f}" for own in sets]
-            rows.append(f"{name:<26}{''.join(cells)}{scores.harm(cleaner, data, 'dev'):>6.2f}")
-    click.echo("\n".join(rows))
+            results[name] = scores.summary(cleaner, data, "dev")
+    click.echo(f"{language + ', dev':<26}" + "".join(f"  {column}" for column in results["all parts"]))
+    for name, figures in results.items():
+        click.echo(f"{name:<26}" + "".join(f"{figure:>{len(column) + 2}}" for column, figure in figures.items()))
 
 
 if __name__ == "__main__":

@@ -18,7 +18,7 @@ PARALLEL = ("wmt", "europarl", "tatoeba", "chat")
 # How often a unit with a repair is shown, and how often one without.
 COPIES: dict[str, dict[str, tuple[float, float]]] = {
     "en": {"switchboard": (1.5, 0.6), "ami": (3, 2), "disfluent": (4, 4), "fluent": (0, 6)},
-    "de": {"duel": (6, 2), "pentoref": (2, 1), "disco-de": (6, 3), "disfluent": (3, 3), "fluent": (0, 3)},
+    "de": {"duel": (6, 2), "pentoref": (2, 1), "disco-de": (8, 3), "disfluent": (3, 3), "fluent": (0, 3)},
 }
 
 

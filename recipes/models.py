@@ -6,7 +6,8 @@ from pathlib import Path
 import click
 import numpy as np
 
-from recipes import corpora, phrase_table, treebanks
+from recipes import corpora, phrase_table, scores, treebanks
+from sltclean import Cleaner
 from sltclean.cli.messages import TerminalProgress, run_command
 from sltclean.features.tables import hash_words, keys_of
 from sltclean.features.vocabulary import Vocabulary
@@ -81,7 +82,11 @@ def build(language: str, data: Path, work: Path, output: Path) -> None:
     with TerminalProgress(prefix=f"{language}: ") as progress:
         training = training_data(data, language, work, progress)
         lexicon = splitter_of(language).lexicon
-        save_model(train_model(language, lexicon, training, SETTINGS[language], None, work, progress), output)
+        model = train_model(language, lexicon, training, SETTINGS[language], None, work, progress)
+        progress.start("scoring")
+        model.manifest["dev_scores"] = scores.summary(Cleaner(model=model), data, "dev")
+        save_model(model, output)
+        progress.note(f"on the development sets: {model.manifest['dev_scores']}")
 
 
 if __name__ == "__main__":

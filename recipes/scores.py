@@ -39,6 +39,13 @@ def harm(cleaner: Cleaner, data: Path, split: str, bare: bool = False) -> float:
     return 100 * sum(cleaner.clean(line) != line for line in lines) / len(lines)
 
 
+def summary(cleaner: Cleaner, data: Path, split: str) -> dict[str, float]:
+    """F1 on each set of the cleaner's language, and harm."""
+    names = [name for name, (language, *_) in DETECTION.items() if language == cleaner.language]
+    found = {name: round(detection(cleaner, data, name, split).f1, 1) for name in names}
+    return {**found, "harm": round(harm(cleaner, data, split), 2)}
+
+
 def editor_distance(cleaner: Cleaner, data: Path, split: str) -> float:
     """The word error rate of cleaned podcasts against an editor's version, in percent."""
 

@@ -63,7 +63,7 @@ class Policy:
             elif is_discourse(words, span):
                 # Without its "I mean", a correction that stays would read as a list.
                 explains = kept_reparandum and words[start].flags & flags.EDITING
-                goes = goes and not explains and "discourse" not in self.keep
+                goes = goes and not explains and "discourse" not in self.keep and not _splits_marker(words, span)
             if goes:
                 chosen.append(span)
             previous_end = end
@@ -81,22 +81,32 @@ def _compile(pattern: str | re.Pattern[str]) -> re.Pattern[str]:
         raise OptionError(f"cannot protect {pattern!r} ({error}); give a Python regular expression") from None
 
 
+def _splits_marker(words: list[Word], span: Span) -> bool:
+    return any(words[i].flags & flags.UNFINISHED for i in (span.start - 1, span.end - 1) if i >= 0)
+
+
 def _is_deliberate(words: list[Word], span: Span) -> bool:
-    """Whether a would-be reparandum is half a compound, leads into a colon, quote or bracket, is emphasis, or is data."""
+    """Whether a would-be reparandum is one of the things that only look like one."""
     removed = words[span.start : span.end]
-    last = removed[-1]
+    first, last = removed[0], removed[-1]
     if last.flags & flags.SUSPENDED:
         return True
     if last.flags & flags.FRAGMENT or span.end == len(words):
         return False
     following = words[span.end]
-    if last.pause == flags.COLON or (following.flags & flags.OPENS and not removed[0].flags & flags.OPENS):
-        return True
-    joined = len(removed) == 2 and last.flags & flags.CONJUNCTION and not (last.pause or removed[0].pause)
-    if joined and removed[0].norm == following.norm and not following.flags & flags.FUNCTION:  # "faster and faster"
+    # What leads into a colon, a quote or a bracket is not repaired by what follows.
+    if last.pause == flags.COLON or following.flags & ~first.flags & flags.OPENS:
         return True
     if following.flags & flags.EMPHATIC and all(word.norm == following.norm for word in removed):
         return True
+    if first.flags & last.flags & flags.LEAD_IN and first is not last:
+        later = [word.norm for word in words[span.end : span.end + 8] if not word.flags & flags.HESITATION]
+        return later[: len(removed)] != [word.norm for word in removed]
+    if not last.pause and not following.flags & flags.HESITATION:
+        # "Faster and faster", and spoken formulas: "x times x", "d y by d x".
+        joined = len(removed) == 2 and last.flags & flags.CONJUNCTION and first.norm == following.norm
+        if (joined and not first.flags & flags.FUNCTION) or first.flags & following.flags & flags.LETTER:
+            return True
     return _is_in_a_row(words, span)
 
 

@@ -63,6 +63,9 @@ def test_fluent_english_stays(en, text):
     [
         "Das sind Bäume, die die Dürre überstehen.",
         "Das war ganz, ganz knapp.",
+        "Das heißt, das Eis schmilzt.",
+        "Dann steht hier P von Q mal Q i.",
+        "Der Ton wird leiser und leiser und verstummt.",
         "Er weiß das eh, um ehrlich zu sein.",
         "Wir prüfen die Ein- und Ausgänge.",
         "Wir brauchen mehr Zeit, mehr Geld und mehr Leute.",

@@ -20,6 +20,8 @@ cpdef enum:
     SUSPENDED = 1 << 18  # looks like the first half of "pre- and post-war"
     TITLE = 1 << 19
     REMOVED = 1 << 20
+    LEAD_IN = 1 << 21  # part of a phrase like "that means"
+    UNFINISHED = 1 << 22  # part of a possible discourse marker, and not its last word
 
 # The punctuation after a word. From END on, the sentence is over.
 cpdef enum:

@@ -19,6 +19,8 @@ STARTS_PHRASE: int
 SUSPENDED: int
 TITLE: int
 REMOVED: int
+LEAD_IN: int
+UNFINISHED: int
 NO_PAUSE: int
 COMMA: int
 DASH: int

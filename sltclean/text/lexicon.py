@@ -19,6 +19,7 @@ LISTS = (
     "emphatic",
     "function-words",
     "hesitations",
+    "lead-ins",
     "numbers",
     "prefixes",
     "question-tags",
@@ -68,6 +69,7 @@ class Lexicon:
         self.compound_links = [link.strip("-") for link in self.lists["compound-links"]]
         self.discourse_markers = self._phrases("discourse-markers")
         self.editing_terms = self._phrases("editing-terms")
+        self.lead_ins = self._phrases("lead-ins")
         self.doubles = self._phrases("doubles")
 
     def _words(self, name: str) -> frozenset[str]:

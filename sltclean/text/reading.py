@@ -84,7 +84,7 @@ class LineReader:
     def _read_start(self) -> bytearray:
         """The first bytes, less a byte-order mark, which overrules the encoding that was asked for."""
         start = self._read()
-        while any(mark.startswith(start) for mark, _ in _BYTE_ORDER_MARKS) and (block := self._read()):
+        while start and any(mark.startswith(start) for mark, _ in _BYTE_ORDER_MARKS) and (block := self._read()):
             start += block
         for mark, encoding in _BYTE_ORDER_MARKS:
             if start.startswith(mark):

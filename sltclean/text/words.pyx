@@ -4,7 +4,7 @@ cimport cython
 
 from sltclean.text.flags cimport (
     ABBREVIATION, CAPITAL, COMMA, DOUBLE, EDITING, END, FRAGMENT, FUNCTION, HESITATION, MARKER, NO_PAUSE, OPENS,
-    PROTECTED, STARTS_PHRASE, TITLE,
+    LEAD_IN, PROTECTED, STARTS_PHRASE, TITLE, UNFINISHED,
 )
 
 from sltclean.text.lookalikes import is_lookalike, mark_suspended
@@ -38,7 +38,10 @@ cdef class Splitter:
         self.lexicon = lexicon
         self.spellings, self.gaps, self.phrases = {}, {}, {}
         for flag, phrases in (
-            (MARKER, lexicon.discourse_markers), (EDITING, lexicon.editing_terms), (DOUBLE, lexicon.doubles)
+            (MARKER, lexicon.discourse_markers),
+            (EDITING, lexicon.editing_terms),
+            (DOUBLE, lexicon.doubles),
+            (LEAD_IN, lexicon.lead_ins),
         ):
             for phrase in phrases:
                 self.phrases.setdefault(phrase[0], []).append((phrase, flag))
@@ -133,7 +136,7 @@ cdef class Splitter:
                 length = len(phrase)
                 if i + length <= count and spells(words, i, phrase, flag == DOUBLE):
                     for k in range(i, i + length):
-                        (<Word>words[k]).flags |= <int>flag
+                        (<Word>words[k]).flags |= <int>flag | (UNFINISHED if flag == MARKER and k + 1 < i + length else 0)
         return 0
 
 

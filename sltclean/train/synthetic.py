@@ -106,7 +106,7 @@ class Synthesiser:
             list(inserted.words),
             list(sentence.unit.words[start:]),
         )
-        if self._rng.random() < 0.55 or inserted.labels[0] == "D":
+        if self._rng.random() < 0.55 or "D" in inserted.labels:
             labels = inserted.labels + "O"
             words = [w + "," * (labels[i] != labels[i + 1] and w[-1] != "-") for i, w in enumerate(words)]
             if before and labels[0] != "E" and not sentence.words[start - 1].pause:
