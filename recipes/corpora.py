@@ -17,9 +17,11 @@ SENTENCES = Path(__file__).parent / "sentences"
 PARALLEL = ("wmt", "europarl", "tatoeba", "chat")
 # How often a unit with a repair is shown, and how often one without.
 COPIES: dict[str, dict[str, tuple[float, float]]] = {
-    "en": {"switchboard": (1.5, 0.6), "ami": (3, 2), "disfluent": (4, 4), "fluent": (0, 6)},
-    "de": {"duel": (6, 2), "pentoref": (2, 1), "disco-de": (8, 3), "disfluent": (3, 3), "fluent": (0, 3)},
+    "en": {"switchboard": (2.2, 0.5), "ami": (4, 2), "disfluent": (4, 4), "fluent": (0, 9)},
+    "de": {"duel": (4, 2), "pentoref": (1, 0.5), "disco-de": (8, 3), "disfluent": (3, 3), "fluent": (0, 4)},
 }
+# In mid-sentence after a hesitation these are fillers too, which DISCO marks and the dialogues do not.
+_AFTER_HESITATION = ("also", "ja")
 
 
 def held_out_lines(data: Path, language: str) -> set[str]:
@@ -89,5 +91,7 @@ def with_listed_terms(unit: Unit, splitter: Splitter) -> Unit:
             letter == "D" and word.flags & flags.MARKER
         ):
             labels[at] = "D"
+        elif letter == "O" and 1 < i < len(words) - 1 and letters[i - 1] == "F" and word.norm in _AFTER_HESITATION:
+            labels[at] = "D" if word.flags & flags.EDITING else "O"
         after_reparandum = letter == "E" or (after_reparandum and labels[at] in "DF")
     return Unit(unit.words, "".join(labels), unit.breaks, unit.doc)

@@ -20,8 +20,8 @@ from sltclean.train.pipeline import Settings, train_model
 from sltclean.train.steps import Progress
 
 SETTINGS = {
-    "en": Settings(fluent_prose=0.1, synthetic_prose=0.12, mined_prose=0.25, l2=10),
-    "de": Settings(fluent_prose=0.4, synthetic_prose=0.7, synthetic_speech=0.2, mined_prose=0.8, l2=10),
+    "en": Settings(fluent_prose=0.06, synthetic_prose=0.09, parallel_prose=0.04, mined_prose=0.25, epochs=12, l2=12),
+    "de": Settings(fluent_prose=0.4, synthetic_prose=0.6, synthetic_speech=0.1, mined_prose=1.2, l2=5),
 }
 TREEBANKS = {"en": treebanks.english, "de": treebanks.german}
 _LONGEST_ALIGNED = 40

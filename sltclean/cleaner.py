@@ -45,8 +45,8 @@ class Cleaner:
         tokenized: bool = False,
     ) -> None:
         self.model = model if isinstance(model, Model) else find_model(model, language)
-        threshold = self.model.threshold if threshold is None else threshold
-        self._policy = Policy(_as_list(keep), _as_list(protect), threshold)
+        thresholds = (self.model.threshold, self.model.bare_threshold) if threshold is None else (threshold, threshold)
+        self._policy = Policy(_as_list(keep), _as_list(protect), *thresholds)
         self.language = self.model.language
         self.tokenized = tokenized
 

@@ -3,7 +3,6 @@
 from typing import NamedTuple
 
 from sltclean.detectors.base import FILLER
-from sltclean.detectors.decoding import likely_spans
 from sltclean.models.model import Model
 from sltclean.policy import Policy, Span
 from sltclean.text import flags
@@ -48,7 +47,7 @@ def decide(column: str, model: Model, policy: Policy, tokenized: bool) -> Decisi
     reading = moses.reading if moses else column
     words = model.splitter.split(reading)
     decision = Decision(reading, words, [], moses)
-    if likely := likely_spans(words, model.detector.probabilities(words), policy.floor):
+    if likely := policy.likely(words, model.detector.probabilities(words)):
         if policy.protect:
             policy.mark_protected(reading, words, [(word.start, word.end) for word in words])
         if policy.protect and moses:

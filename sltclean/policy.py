@@ -5,7 +5,8 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from sltclean.detectors.base import FILLER, KINDS
+from sltclean.detectors.base import FILLER, KINDS, Probabilities
+from sltclean.detectors.decoding import is_bare, likely_spans
 from sltclean.errors import OptionError
 from sltclean.text import flags
 from sltclean.text.words import Word
@@ -25,16 +26,23 @@ class Span(NamedTuple):
 
 
 class Policy:
-    def __init__(self, keep: Iterable[str], protect: Iterable[str | re.Pattern[str]], threshold: float) -> None:
+    def __init__(
+        self, keep: Iterable[str], protect: Iterable[str | re.Pattern[str]], threshold: float, bare_threshold: float
+    ) -> None:
         self.keep = frozenset(keep)
         if unknown := self.keep.difference(KEEPABLE):
             raise OptionError(f"cannot keep {min(map(repr, unknown))}; the kinds are {', '.join(KEEPABLE)}")
         if not (isinstance(threshold, int | float) and 0 <= threshold <= 1):
             raise OptionError(f"the threshold is {threshold!r}; give a number from 0 to 1")
-        self.threshold = threshold
-        # A word joins a span where it is likelier disfluent than not, or where the user asks for less.
-        self.floor = min(max(threshold, LOWEST_THRESHOLD), 0.5)
+        self.threshold, self.bare_threshold = threshold, bare_threshold
         self.protect = [_compile(pattern) for pattern in protect]
+
+    def _threshold(self, words: list[Word]) -> float:
+        return self.bare_threshold if is_bare(words) else self.threshold
+
+    def likely(self, words: list[Word], probabilities: Probabilities) -> list[tuple[int, int, int, float]]:
+        # A word joins a span where it is likelier disfluent than not, or where the threshold asks for less.
+        return likely_spans(words, probabilities, min(max(self._threshold(words), LOWEST_THRESHOLD), 0.5))
 
     def mark_protected(self, text: str, words: list[Word], places: list[tuple[int, int]]) -> None:
         """Protect the words whose places in `text` overlap a match."""
@@ -49,10 +57,11 @@ class Policy:
         chosen = []
         kept_reparandum = False
         previous_end = 0
+        threshold = self._threshold(words)
         for start, end, kind, score in spans:
             span = Span(start, end, kind, score)
             kept_reparandum &= start == previous_end
-            goes = score >= self.threshold
+            goes = score >= threshold
             for word in words[start:end]:
                 goes &= not word.flags & flags.PROTECTED
             if kind != FILLER:

@@ -1,11 +1,20 @@
 """From each word's probabilities to spans of one kind."""
 
-from sltclean.text.flags cimport END, HESITATION
+from sltclean.text.flags cimport CAPITAL, END, HESITATION
 from sltclean.text.words cimport Word
 
 from sltclean.detectors.base import COPY, FILLER, FLUENT, NON_COPY
 
 cdef int fluent = FLUENT, filler = FILLER, copy = COPY, non_copy = NON_COPY
+
+
+def is_bare(list words not None):
+    """Whether they are in lower case without punctuation, as a recogniser writes."""
+    cdef Word word
+    for word in words:
+        if word is None or word.pause or word.flags & CAPITAL:
+            return False
+    return True
 
 
 def likely_spans(list words not None, const float[:, ::1] rows not None, float floor):

@@ -7,6 +7,7 @@ from sltclean.features.clusters cimport add_cluster_features
 from sltclean.features.distances cimport measure_distances
 from sltclean.features.lexical cimport add_lexical_features
 from sltclean.features.phrase_table cimport add_phrase_features
+from sltclean.features.sentence cimport SHORT_SENTENCE
 from sltclean.features.tags cimport add_tag_features
 from sltclean.parser.evidence cimport add_cascade_features, find_doubts
 
@@ -33,12 +34,13 @@ cdef class Extractor:
         return Analysis(sentence, self.word_model, self.tag_model)
 
     cdef State find_stretches(self, Analysis analysis, vector[Stretch] &stretches):
-        """Parse, and prepare the stretches of tokens that the CRF is to label: without a cascade, all tokens."""
+        """Parse, and prepare the stretches of tokens that the CRF is to label."""
         cdef State parse = None if self.cascade is None else self.cascade.parse(analysis)
         cdef Sentence sentence = analysis.sentence
         cdef vector[char] doubtful = vector[char](sentence.size, True)
         cdef int i
-        if parse is not None:
+        # The cascade misses too much where there is no punctuation, and a short sentence costs little.
+        if parse is not None and sentence.punctuated and sentence.size > SHORT_SENTENCE:
             find_doubts(parse, doubtful)
         stretches.clear()
         for i in range(sentence.size):

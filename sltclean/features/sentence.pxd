@@ -8,6 +8,7 @@ cdef enum:
     TRANSLATIONS = 3
     LONGEST_PHRASE = 3
     LONGEST_INTERREGNUM = 4
+    SHORT_SENTENCE = 10
     REACH = 12  # the furthest look-ahead, which keeps time linear
 
 cdef enum:  # how alike two words are

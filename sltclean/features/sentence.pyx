@@ -7,9 +7,6 @@ from sltclean.text.flags cimport EDITING, MARKER
 
 import numpy as np
 
-cdef enum:
-    SHORT_SENTENCE = 10
-
 
 @cython.final
 cdef class Sentence:

@@ -59,7 +59,8 @@ class Model:
         self.manifest, self.parts = manifest, parts
         self.language: str = manifest["language"]
         self.threshold = float(manifest["threshold"])
-        if not isinstance(self.language, str) or not 0 <= self.threshold <= 1:
+        self.bare_threshold = float(manifest.get("bare_threshold", self.threshold))
+        if not (isinstance(self.language, str) and 0 <= self.threshold <= 1 and 0 <= self.bare_threshold <= 1):
             raise ValueError("bad language or threshold")
         self.lexicon = Lexicon(manifest["lexicon"])
         self.splitter = Splitter(self.lexicon)

@@ -37,6 +37,7 @@ class Settings:
     epochs: int = 15
     l2: float | None = None
     threshold: float = 0.5
+    bare_threshold: float = 0.5  # for lines in lower case without punctuation
 
 
 def train_model(
@@ -61,6 +62,7 @@ def train_model(
     manifest = {
         "language": language,
         "threshold": settings.threshold,
+        "bare_threshold": settings.bare_threshold,
         "lexicon": lexicon.lists,
         "made_by": f"sltclean {__version__}",
         "training_data": data.sources,
