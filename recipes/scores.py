@@ -10,8 +10,10 @@ from rapidfuzz.distance import Levenshtein
 from sltclean import Cleaner
 from sltclean.cli.messages import run_command
 from sltclean.evaluation import Score, evaluate
+from sltclean.syntax import parser_of
 from sltclean.text.reading import read_lines
 from sltclean.train.corpora import read_labelled
+from sltclean.train.treebanks import read_trees
 from sltclean.train.units import core
 
 # Name: language, corpus, measure, and whether in benchmark form.
@@ -60,6 +62,17 @@ def editor_distance(cleaner: Cleaner, data: Path, split: str) -> float:
     return 100 * sum(Levenshtein.distance(*pair) for pair in pairs) / sum(len(edited) for _, edited in pairs)
 
 
+def attachment(cleaner: Cleaner, treebank: Path) -> float:
+    """The parser's UAS with its own tags, in percent, over words without punctuation."""
+    extractor, right, words = cleaner.model.extractor, 0, 0
+    for tree in read_trees(treebank, cleaner.model.splitter):
+        analysis = extractor.analyse(tree.fluent, 0, len(tree.fluent))
+        heads = parser_of(cleaner.model).parse(analysis, removing=False).heads()
+        right += sum(guess == head for guess, head in zip(heads, tree.heads, strict=True))
+        words += len(heads)
+    return 100 * right / words
+
+
 @click.command(help=__doc__)
 @click.option("--data", type=Path, required=True, help="The folder of corpora.")
 @click.option("--split", type=click.Choice(["test", "dev"]), default="test")
@@ -73,6 +86,8 @@ def scores(data: Path, split: str) -> None:
         written, bare = harm(cleaner, data, split), harm(cleaner, data, split, bare=True)
         click.echo(f"Harm, {language}: {written:.2f}% as written, {bare:.2f}% in lower case without punctuation")
     click.echo(f"Editor distance: {editor_distance(cleaners['en'], data, split):.2f}%")
+    if split == "test":
+        click.echo(f"German UAS: {attachment(cleaners['de'], data / 'treebanks/de_gsd-test.conllu.xz'):.1f}")
 
 
 if __name__ == "__main__":

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from sltclean import InputError
-from sltclean.features.language_model import LanguageModel
+from sltclean.features.language_model import LOG_STEP, LanguageModel
 from sltclean.train.ngrams import estimate, read_arpa
 
 ARPA = """
@@ -46,7 +46,8 @@ def test_probabilities_sum_to_one_even_when_pruned(en, most, context):
     model, history = LanguageModel(part["keys"], part["values"]), forms(en, context)[:-1]
     total = sum(10 ** model.log_probability(np.append(history, word)) for word in forms(en, "a b c d e f")[1:])
     assert len(part["keys"]) <= most
-    assert total == pytest.approx(1, abs=0.1)  # logarithms are stored in steps of a sixteenth
+    # A probability and up to three back-off weights are each rounded by up to half a step.
+    assert abs(np.log10(total)) <= 2 * LOG_STEP
 
 
 def test_arpa_with_back_off(en, tmp_path):

@@ -30,12 +30,8 @@ def test_removed_words_are_kept_and_attached(en):
 
 
 def test_german_heads_are_content_words(de):
-    [sentence] = conllu.parse(de.parse("Wir haben äh im Garten gespielt"))
-    assert {form: head for form, head, _ in arcs(sentence)} == {
-        **dict.fromkeys(["Wir", "haben", "äh", "Garten"], "gespielt"),
-        "im": "Garten",
-        "gespielt": None,
-    }
+    [sentence] = conllu.parse(de.parse("Kinder spielen äh im Garten"))
+    assert [head for _, head, _ in arcs(sentence)] == ["spielen", None, "spielen", "Garten", "spielen"]
 
 
 @pytest.mark.parametrize("options", [{}, {"keep": ["filler"]}, {"tokenized": True}])

@@ -1,5 +1,6 @@
 """Answers each line of a file or pipe, for the filter, `tag` and `parse`."""
 
+import gc
 import os
 import stat
 import sys
@@ -43,6 +44,8 @@ class Streams:
 
     def _run(self, answer: Callable[[Batch], bytes]) -> None:
         check_encoding(self.encoding)
+        # All that exists by now lasts to the end, so the collector need not look at it again.
+        gc.freeze()
         with ExitStack() as stack:
             source, name = self._open_source(stack)
             sink = self._open_sink(stack, source)

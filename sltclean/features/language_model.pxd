@@ -24,6 +24,7 @@ cdef class LanguageModel:
     cdef Table table
 
     cdef Estimate estimate(self, const uint64_t *word, int context) noexcept nogil
+    cdef void expect(self, const uint64_t *word, int context) noexcept nogil
 
 
 @cython.final

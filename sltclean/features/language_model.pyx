@@ -33,20 +33,34 @@ cdef class LanguageModel:
         """The log10 probability of `word[0]` after the `context` words before it."""
         cdef Estimate found = Estimate(UNKNOWN, 0)
         cdef uint64_t gram = word[0], history = 0
+        cdef uint32_t value
         cdef uint32_t grams[ORDER]
         cdef uint32_t histories[ORDER]
         cdef int k
-        # All orders are looked up before any is used, so that their cache misses overlap.
-        grams[0] = self.table.buckets.find(key_of(gram))
+        grams[0] = key_of(gram)
         for k in range(1, context + 1):
             gram, history = mix(gram, word[-k]), mix(history, word[-k]) if k > 1 else word[-k]
-            grams[k], histories[k] = self.table.buckets.find(key_of(gram)), self.table.buckets.find(key_of(history))
-        while found.order <= context and grams[found.order]:
-            found = Estimate(-STEP * (grams[found.order] & 0xFF), found.order + 1)
+            grams[k], histories[k] = key_of(gram), key_of(history)
+        # Where an n-gram is unknown, so is every longer one.
+        while found.order <= context:
+            value = self.table.buckets.find(grams[found.order])
+            if not value:
+                break
+            found = Estimate(-STEP * (value & 0xFF), found.order + 1)
         for k in range(max(found.order, 1), context + 1):
-            if histories[k]:
-                found.log_probability -= STEP * (<int>(histories[k] >> 8 & 0xFF) - 128)
+            value = self.table.buckets.find(histories[k])
+            if not value:
+                break
+            found.log_probability -= STEP * (<int>(value >> 8 & 0xFF) - 128)
         return found
+
+    cdef void expect(self, const uint64_t *word, int context) noexcept nogil:
+        """Start fetching what `estimate` will need, so that the cache misses of several estimates overlap."""
+        cdef uint64_t gram = word[0]
+        cdef int k
+        for k in range(1, context + 1):
+            gram = mix(gram, word[-k])
+            self.table.buckets.prefetch(key_of(gram))
 
 
 @cython.final
@@ -55,6 +69,7 @@ cdef class Fluency:
 
     cdef Estimate in_context(self, int i) noexcept:
         if self.estimates[i].order < 0:
+            self.model.expect(&self.symbols[i + 1], min(i + 1, ORDER - 1))
             self.estimates[i] = self.model.estimate(&self.symbols[i + 1], min(i + 1, ORDER - 1))
         return self.estimates[i]
 
@@ -69,8 +84,11 @@ cdef class Fluency:
             return known.total
         for k in range(context):
             spliced[k] = self.symbols[first + 1 - context + k]
-        for k in range(min(length, self.size + 1 - resume)):
+        cdef int count = min(length, self.size + 1 - resume)
+        for k in range(count):
             spliced[context + k] = self.symbols[resume + 1 + k]
+            self.model.expect(&spliced[context + k], min(context + k, 2))
+        for k in range(count):
             total += self.model.estimate(&spliced[context + k], min(context + k, ORDER - 1)).log_probability
         known[0] = Splice(first, resume, length, total)
         return total
