@@ -43,7 +43,7 @@ BLANKS: dict[str, Callable[[Parts], Parts]] = {
 @click.argument("language", type=click.Choice(list(models.SETTINGS)))
 @click.option("--data", type=Path, required=True, help="The folder of corpora.")
 @click.option("--work", type=Path, required=True, help="Where finished steps are kept, shared with the models' build.")
-@click.option("--words", type=click.IntRange(1), default=300_000, help="Train on a sample of this size [300000].")
+@click.option("--words", type=click.IntRange(1), default=200_000, help="Train on a sample of this size [200000].")
 def ablation(language: str, data: Path, work: Path, words: int) -> None:
     results: dict[str, dict[str, float]] = {}
     with TerminalProgress(prefix=f"{language}: ") as progress:

@@ -5,6 +5,7 @@ import unicodedata
 import pytest
 
 from sltclean import Cleaner
+from sltclean.models.model import Model
 
 
 @pytest.mark.parametrize(
@@ -120,6 +121,13 @@ def test_threshold_keeps_what_scores_lower(en):
     assert repair.score < filler.score == 1
     assert Cleaner("en", threshold=1).tag(text).removals == [filler]
     assert Cleaner("en", threshold=repair.score - 0.001).tag(text).removals == [repair, filler]
+
+
+def test_bare_lines_have_a_threshold_of_their_own(en):
+    model = Model({**en.model.manifest, "threshold": 0.5, "bare_threshold": 1}, en.model.parts)
+    lines = ["we saw a we saw the ship", "We saw a we saw the ship"]
+    assert list(Cleaner(model=model).clean_many(lines)) == [lines[0], "We saw the ship"]
+    assert Cleaner(model=model, threshold=0.5).clean(lines[0]) == "we saw the ship"
 
 
 def test_threshold_zero_does_not_empty_the_text():

@@ -60,6 +60,11 @@ def test_bad_lines_are_named(tmp_path, content, message):
         read_labelled(tmp_path / "data")
 
 
+def test_lines_that_end_in_a_carriage_return_alone(tmp_path):
+    (tmp_path / "data").write_bytes(b"a a\ta\rb\tb\r")
+    assert [unit.labels for unit in read_labelled(tmp_path / "data")] == ["RO", "O"]
+
+
 def test_a_truncated_archive(tmp_path):
     (tmp_path / "data").write_bytes(gzip.compress(b"some words\n" * 100)[:-12])
     with pytest.raises(InputError, match="whole"):

@@ -142,6 +142,11 @@ class Batch:
         self.lines, self.first_number = lines, first_number
         self._encoding, self._legacy, self._mark, self._ended = encoding, legacy, mark, ended
 
+    @property
+    def is_whole_file(self) -> bool:
+        """Whether the file has no "\\n" at all."""
+        return self.first_number == 1 and not self._ended
+
     def encode(self, answers: list[str]) -> bytes:
         """One answer for each line, each in its line's encoding and with its line's end."""
         newline = "\n".encode(self._encoding)
@@ -185,5 +190,6 @@ def read_lines(path: Path, encoding: str = "utf-8", warn: Callable[[str], None] 
     """The lines of a data file, without their ends."""
     with open_input(path) as stream:
         for batch in LineReader(stream.read1, str(path), encoding, warn).batches():
-            for line in batch.lines:
-                yield line.removesuffix("\r")
+            lines = [line.removesuffix("\r") for line in batch.lines]
+            # Some spreadsheets end every line with a carriage return alone.
+            yield from lines[0].split("\r") if lines and batch.is_whole_file else lines

@@ -25,9 +25,9 @@ _CLITIC = re.compile(r" (?='\w)| @(?=-@)|(?<=-)@ ")
 Phrase = tuple[str, ...]
 
 
-def table_entries(path: Path) -> Iterator[tuple[Phrase, Phrase, float]]:
+def table_entries(path: Path, warn: Callable[[str], None] | None = None) -> Iterator[tuple[Phrase, Phrase, float]]:
     """Source, target and p(target | source) of each line that pairs plain words, read as a stream."""
-    for number, line in enumerate(read_lines(path), 1):
+    for number, line in enumerate(read_lines(path, warn=warn), 1):
         if not line.strip():
             continue
         fields = line.split("|||")

@@ -86,7 +86,7 @@ class Resources:
                 return (counts[phrase] + 1) / len(phrase) ** 2
 
             def entries() -> Iterator[tuple[phrases.Phrase, phrases.Phrase, float]]:
-                for entry in phrases.table_entries(table):
+                for entry in phrases.table_entries(table, self._progress.note):
                     self._progress.tick()
                     yield entry
 
