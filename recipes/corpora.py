@@ -17,7 +17,7 @@ SENTENCES = Path(__file__).parent / "sentences"
 PARALLEL = ("wmt", "europarl", "tatoeba", "chat")
 # How often a unit with a repair is shown, and how often one without.
 COPIES: dict[str, dict[str, tuple[float, float]]] = {
-    "en": {"switchboard": (2.2, 0.5), "ami": (4, 2), "disfluent": (4, 4), "fluent": (0, 9)},
+    "en": {"switchboard": (2, 0.45), "ami": (4, 2), "disfluent": (4, 4), "fluent": (0, 9)},
     "de": {"duel": (4, 2), "pentoref": (1, 0.5), "disco-de": (8, 3), "disfluent": (3, 3), "fluent": (0, 4)},
 }
 # In mid-sentence after a hesitation these are fillers too, which DISCO marks and the dialogues do not.

@@ -20,8 +20,26 @@ from sltclean.train.pipeline import Settings, train_model
 from sltclean.train.steps import Progress
 
 SETTINGS = {
-    "en": Settings(fluent_prose=0.06, synthetic_prose=0.09, parallel_prose=0.04, mined_prose=0.25, epochs=12, l2=12),
-    "de": Settings(fluent_prose=0.4, synthetic_prose=0.6, synthetic_speech=0.1, mined_prose=1.2, l2=5),
+    "en": Settings(
+        fluent_prose=0.06,
+        synthetic_prose=0.09,
+        parallel_prose=0.04,
+        mined_prose=0.25,
+        mined_hesitations=0.04,
+        epochs=10,
+        l2=12,
+    ),
+    "de": Settings(
+        fluent_prose=0.4,
+        synthetic_prose=0.6,
+        synthetic_speech=0.1,
+        restarts=4,
+        mined_hesitations=0.3,
+        mined_prose=1.2,
+        l2=5,
+        threshold=0.35,
+        bare_threshold=0.4,
+    ),
 }
 TREEBANKS = {"en": treebanks.english, "de": treebanks.german}
 _LONGEST_ALIGNED = 40

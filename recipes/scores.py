@@ -41,6 +41,15 @@ def harm(cleaner: Cleaner, data: Path, split: str, bare: bool = False) -> float:
     return 100 * sum(cleaner.clean(line) != line for line in lines) / len(lines)
 
 
+def harm_beside_a_hesitation(cleaner: Cleaner, data: Path, split: str) -> float:
+    """The percentage of fluent lines that lose a word when one hesitation is put after their first, second or third."""
+    sound = {"en": "uh", "de": "äh"}[cleaner.language]
+    lines = [line.split() for line in read_lines(data / f"fluent/{cleaner.language}.{split}.txt")]
+    spoken = [" ".join([*words[: 1 + n % 3], sound, *words[1 + n % 3 :]]) for n, words in enumerate(lines)]
+    kept = (core(cleaner.clean(line)) == core("".join(words)) for line, words in zip(spoken, lines, strict=True))
+    return 100 - 100 * sum(kept) / len(lines)
+
+
 def summary(cleaner: Cleaner, data: Path, split: str) -> dict[str, float]:
     """F1 on each set of the cleaner's language, and harm."""
     names = [name for name, (language, *_) in DETECTION.items() if language == cleaner.language]
@@ -84,7 +93,10 @@ def scores(data: Path, split: str) -> None:
         click.echo(f"{name:<30}{measure:<9}{score.precision:>10.1f}{score.recall:>8.1f}{score.f1:>7.1f}")
     for language, cleaner in cleaners.items():
         written, bare = harm(cleaner, data, split), harm(cleaner, data, split, bare=True)
-        click.echo(f"Harm, {language}: {written:.2f}% as written, {bare:.2f}% in lower case without punctuation")
+        hesitant = harm_beside_a_hesitation(cleaner, data, split)
+        click.echo(
+            f"Harm, {language}: {written:.2f}% as written, {bare:.2f}% bare, {hesitant:.2f}% beside a hesitation"
+        )
     click.echo(f"Editor distance: {editor_distance(cleaners['en'], data, split):.2f}%")
     if split == "test":
         click.echo(f"German UAS: {attachment(cleaners['de'], data / 'treebanks/de_gsd-test.conllu.xz'):.1f}")

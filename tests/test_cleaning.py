@@ -32,6 +32,8 @@ def test_english(en, text, expected):
         ("Äh, die Bahn ist, ähm, eine Ellipse.", "Die Bahn ist eine Ellipse."),
         ("Das hängt von dem von dem Druck ab.", "Das hängt von dem Druck ab."),
         ("Das Mole- Molekül knickt.", "Das Molekül knickt."),
+        ("Das ist äh die Antwort.", "Das ist die Antwort."),
+        ("Er war ähm für einen Monat fort.", "Er war für einen Monat fort."),
         ("Wir wissen, äh, dass er um zehn kommt.", "Wir wissen, dass er um zehn kommt."),
         ("dann nehmen wir einen äh eine neue folie", "dann nehmen wir eine neue folie"),
     ],

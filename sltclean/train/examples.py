@@ -72,13 +72,14 @@ def made_parallel(units: list[Folded], splitter: Splitter, rng: Random) -> list[
 
 
 def suspected(prose: Iterable[Folded], splitter: Splitter, detectors: list[Detector], least: float) -> list[Folded]:
-    """The lines in which their fold's detector suspects a word, punctuated or bare, the worst first."""
+    """The lines in which their fold's detector suspects a fluent word, punctuated or bare, the worst first."""
     rng, found = Random(0), []
     for fold, unit in prose:
         for form in (unit, forms.bare(unit, rng)) if rng.random() < _BARE_SHARE else (unit,):
             words = splitter.split(form.text)
-            if words and not any(word.flags & flags.HESITATION for word in words):
-                suspicion = 1 - detectors[fold].probabilities(words)[:, FLUENT].min()
+            spoken = [i for i, word in enumerate(words) if not word.flags & flags.HESITATION]
+            if spoken and len(words) - len(spoken) == form.labels.count("F"):
+                suspicion = 1 - detectors[fold].probabilities(words)[spoken, FLUENT].min()
                 if suspicion >= least:
                     found.append((suspicion, fold, form))
     return [(fold, form) for _, fold, form in sorted(found, key=lambda item: -item[0])]

@@ -55,7 +55,7 @@ def estimate(sentences: Sequence[Hashes], most: int) -> Part:
     too_rare = every_count[most] if len(every_count) > most else 0
 
     probabilities: list[NDArray[Any]] = []
-    backoffs = [np.ones(len(unique)) for unique in hashes]
+    backoffs: list[NDArray[Any]] = [np.ones(len(unique)) for unique in hashes]
     for n in range(ORDER):
         weight: NDArray[Any] = counts[n]
         if n + 1 < ORDER:

@@ -5,6 +5,7 @@ from functools import partial
 from pathlib import Path
 from random import Random
 
+from sltclean.detectors.base import Detector
 from sltclean.errors import InputError
 from sltclean.models.model import Model, Part, detector_of, extractor_of
 from sltclean.text.lexicon import Lexicon
@@ -31,8 +32,10 @@ class Settings:
     fluent_prose: float = 0.3
     synthetic_prose: float = 0.3
     synthetic_speech: float = 0
+    restarts: int = 8  # in a hundred synthetic disfluencies; the fewer, the more plain fillers
     parallel_prose: float = 0.05
     mined_prose: float = 0.5  # at most
+    mined_hesitations: float = 0.2  # at most
     mining_threshold: float = 0.1
     epochs: int = 15
     l2: float | None = None
@@ -89,7 +92,9 @@ class DetectorTraining:
         prose = examples.folded(map(Unit.fluent, self._data.prose))
         rng.shuffle(prose)
         spoken = [unit for corpus in self._data.labelled for unit in corpus.units]
-        synthesiser = Synthesiser(self._splitter, self._resources.vocabulary, self._resources.tagger, spoken, rng)
+        synthesiser = Synthesiser(
+            self._splitter, self._resources.vocabulary, self._resources.tagger, spoken, rng, settings.restarts
+        )
         # Treebank sentences bring their gold trees to the cascade, unless the labelled text has them already.
         documents = {unit.doc for unit in spoken if unit.doc}
         parsed = examples.folded(tree.unit for tree in self._resources.trees() if tree.doc not in documents)
@@ -107,13 +112,19 @@ class DetectorTraining:
         units += examples.varied(plain + spoiled, rng)
         units += first_words(examples.made_parallel(prose, self._splitter, rng), settings.parallel_prose * size)
         if prose and settings.mined_prose:
-            units += first_words(self._suspected(prose, units), settings.mined_prose * size)
+            detectors = self._rough_detectors(units)
+            # A hesitation alone must not cost the words before it.
+            hesitant = [(fold, synthesiser.hesitant(unit)) for fold, unit in prose[::3]]
+            for lines, share in ((prose, settings.mined_prose), (hesitant, settings.mined_hesitations)):
+                units += first_words(self._suspected(lines, detectors), share * size)
         return units
 
-    def _suspected(self, prose: list[Folded], units: list[Folded]) -> list[Folded]:
+    def _rough_detectors(self, units: list[Folded]) -> list[Detector]:
         sample = self._analysed(units[:: 1 + len(units) // _ROUGH_SENTENCES], self._folds)
         rough = self._crf("rough-crf", sample, self._folds, _ROUGH_EPOCHS, None)
-        detectors = [detector_of(extractor_of(parts, self._splitter.lexicon), rough) for parts in self._folds]
+        return [detector_of(extractor_of(parts, self._splitter.lexicon), rough) for parts in self._folds]
+
+    def _suspected(self, prose: list[Folded], detectors: list[Detector]) -> list[Folded]:
         # Fold by fold, one set of tables stays in the processor's cache.
         lines = self._progress.over("mining the prose", sorted(prose, key=lambda item: item[0]))
         found = examples.suspected(lines, self._splitter, detectors, self._settings.mining_threshold)

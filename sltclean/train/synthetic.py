@@ -38,9 +38,16 @@ class Synthesiser:
     """Draws hesitations and editing terms as the labelled data has them, and replacement words from the prose."""
 
     def __init__(
-        self, splitter: Splitter, vocabulary: Vocabulary, tagger: Tagger, labelled: Iterable[Unit], rng: Random
+        self,
+        splitter: Splitter,
+        vocabulary: Vocabulary,
+        tagger: Tagger,
+        labelled: Iterable[Unit],
+        rng: Random,
+        restarts: int = 8,
     ) -> None:
         self._splitter, self._vocabulary, self._tagger, self._rng = splitter, vocabulary, tagger, rng
+        self._restarts = restarts
         lexicon = splitter.lexicon
         fillers = [
             core(word)
@@ -64,6 +71,16 @@ class Synthesiser:
             self._collect(sentence)
         return [unit for sentence in sentences if (unit := self._spoil(sentence))]
 
+    def hesitant(self, unit: Unit) -> Unit:
+        """The same words and one hesitation, most often near the start, where it looks like a restart."""
+        rng, words, sound = self._rng, list(unit.words), self._hesitation(1)
+        if len(words) < 4 or not sound.words:
+            return unit
+        at = rng.choice((1, 2, 2, 3, rng.randrange(1, len(words)), rng.randrange(1, len(words))))
+        comma = "," * (rng.random() < 0.5)
+        words[at - 1] += comma * words[at - 1][-1].isalnum()
+        return Unit([*words[:at], sound.words[0] + comma, *words[at:]], "O" * at + "F" + "O" * (len(words) - at))
+
     def _read(self, unit: Unit) -> _Plain | None:
         words = self._splitter.split(unit.text)
         sentence = self._vocabulary.sentence(words, 0, len(words))
@@ -83,7 +100,7 @@ class Synthesiser:
     def _spoil(self, sentence: _Plain) -> Unit | None:
         rng = self._rng
         makers = (self._repeat, self._fragment, self._substitute, self._omit, self._restart, self._filler)
-        make = rng.choices(makers, (25, 10, 20, 7, 8, 30))[0]
+        make = rng.choices(makers, (25, 10, 20, 7, self._restarts, 38 - self._restarts))[0]
         # Speakers go back to the start of a phrase.
         weights = [5 if i == 0 else 4 if sentence.is_function(i) else 1 for i in range(len(sentence.words))]
         if make == self._repeat:
