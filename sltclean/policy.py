@@ -103,8 +103,8 @@ def _is_deliberate(words: list[Word], span: Span) -> bool:
     if last.flags & flags.FRAGMENT or span.end == len(words):
         return False
     following = words[span.end]
-    # What leads into a colon, a quote or a bracket is not repaired by what follows.
-    if last.pause == flags.COLON or following.flags & ~first.flags & flags.OPENS:
+    # What leads into a colon, a quote, a bracket or a symbol is not repaired by what follows.
+    if last.pause == flags.COLON or following.flags & ~first.flags & (flags.OPENS | flags.NOT_SPEECH):
         return True
     if following.flags & flags.EMPHATIC and all(word.norm == following.norm for word in removed):
         return True

@@ -54,6 +54,7 @@ def test_german(de, text, expected):
         "Thank you. Thank you.",
         "Take an A A battery.",
         "Mhm, okay.",
+        "x = x + 1",
         "It has short- and long-term effects.",
     ],
 )
