@@ -7,9 +7,9 @@ from sltclean.features.clusters cimport add_cluster_features
 from sltclean.features.distances cimport measure_distances
 from sltclean.features.lexical cimport add_lexical_features
 from sltclean.features.phrase_table cimport add_phrase_features
-from sltclean.features.sentence cimport SHORT_SENTENCE
 from sltclean.features.tags cimport add_tag_features
 from sltclean.parser.evidence cimport add_cascade_features, find_doubts
+from sltclean.parser.transitions cimport last_trace
 
 import numpy as np
 
@@ -35,12 +35,13 @@ cdef class Extractor:
 
     cdef State find_stretches(self, Analysis analysis, vector[Stretch] &stretches):
         """Parse, and prepare the stretches of tokens that the CRF is to label."""
-        cdef State parse = None if self.cascade is None else self.cascade.parse(analysis)
         cdef Sentence sentence = analysis.sentence
+        cdef int needed = last_trace(analysis) + 3 if sentence.well_marked else sentence.size
+        cdef State parse = None if self.cascade is None else self.cascade.parse(analysis, True, needed)
         cdef vector[char] doubtful = vector[char](sentence.size, True)
         cdef int i
         # The cascade misses too much where there is no punctuation, and a short sentence costs little.
-        if parse is not None and sentence.punctuated and sentence.size > SHORT_SENTENCE:
+        if parse is not None and sentence.well_marked:
             find_doubts(parse, doubtful)
         stretches.clear()
         for i in range(sentence.size):

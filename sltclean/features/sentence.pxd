@@ -51,6 +51,7 @@ cdef class Sentence:
     cdef Token before, after
     cdef int size
     cdef bint punctuated, hesitant, measured
+    cdef bint well_marked  # it is long and punctuated, so that a repair in it leaves a clear trace
     cdef int setting  # both of these, and whether the sentence is short
 
     cdef inline const Token *at(self, int i) noexcept nogil:

@@ -18,6 +18,7 @@ cdef class Sentence:
         """Derive what depends on a token's neighbours."""
         cdef int i, resume
         self.size = self.tokens.size()
+        self.well_marked = self.punctuated and self.size > SHORT_SENTENCE
         self.setting = self.punctuated + 2 * self.hesitant + 4 * (self.size <= SHORT_SENTENCE)
         for i in range(self.size):
             resume = i + 1

@@ -34,7 +34,7 @@ cdef class Stage:
     cdef Action decide_repair(
         self, State state, int allowed, const Candidates *candidates, Keys &features, Keys &scratch
     ) noexcept
-    cpdef State parse(self, Analysis analysis, bint removing=*)
+    cpdef State parse(self, Analysis analysis, bint removing=*, int until=*)
 
 
 cdef int valid_kinds(State state, bint removing) noexcept

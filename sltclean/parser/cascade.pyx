@@ -5,12 +5,13 @@ cimport cython
 from sltclean.features.tables cimport MOST_CLASSES
 from sltclean.parser.state cimport DM, RIGHT_ARC, RP, SHIFT, Node
 from sltclean.parser.templates cimport add_span_features, add_state_features
-from sltclean.parser.transitions cimport apply, longest
+from sltclean.parser.transitions cimport apply, is_likely_span, longest
 
 from sltclean.parser.arrangements import TEMPLATES, Classifier
 
 cdef enum:
     SPAN_COLUMNS = 8
+    LIKELY_SPANS_ONLY = 1  # among the bits of the allowed kinds, which begin at 1 << SHIFT
 
 # A repair that loses by less than this is still worth the CRF's notice.
 cdef float NEAR_MISS = 200
@@ -62,6 +63,8 @@ cdef class Stage:
             if self.kinds[option] & allowed:
                 kind = 0 if self.below[option] is not None else lowest_bit(self.kinds[option])
                 for length in range(1, (longest(state, kind) if kind >= DM else 1) + 1):
+                    if allowed & LIKELY_SPANS_ONLY and not is_likely_span(state, length):
+                        continue
                     i = option if self.kinds.size() > 1 else min(length, SPAN_COLUMNS) - 1
                     candidates.each[candidates.count] = Candidate(option, i, Action(kind, length), 0)
                     candidates.count += 1
@@ -98,9 +101,10 @@ cdef class Stage:
         cdef float margin = candidates.each[1].score - candidates.each[0].score
         cdef Action repair
         cdef Node *node
-        cdef int k
+        cdef int k, spans
         if margin > -NEAR_MISS:
-            repair = (<Stage>self.below[1]).decide(state, allowed, features, scratch)
+            spans = allowed if margin > 0 else allowed | LIKELY_SPANS_ONLY
+            repair = (<Stage>self.below[1]).decide(state, spans, features, scratch)
             for k in range(1, repair.length + 1):
                 node = &state.nodes[state.behind(k)]
                 if not node.suspected or margin > node.suspicion:
@@ -109,12 +113,12 @@ cdef class Stage:
                 return repair
         return (<Stage>self.below[0]).decide(state, allowed, features, scratch)
 
-    cpdef State parse(self, Analysis analysis, bint removing=True):
-        """Without `removing`, it is a plain arc-eager parser."""
+    cpdef State parse(self, Analysis analysis, bint removing=True, int until=1 << 30):
+        """Without `removing`, it is a plain arc-eager parser. It stops once the buffer has passed token `until`."""
         cdef State state = State(analysis)
         cdef Keys features, scratch
         features.reserve(256)
-        while not state.finished:
+        while not state.finished and state.front <= until:
             apply(state, self.decide(state, valid_kinds(state, removing), features, scratch))
         return state
 

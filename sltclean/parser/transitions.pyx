@@ -2,9 +2,9 @@
 
 from libcpp.algorithm cimport sort
 
-from sltclean.features.sentence cimport REACH, SAME_TAG, Token, likeness
+from sltclean.features.sentence cimport REACH, SAME_TAG, SIMILAR, Token, likeness
 from sltclean.parser.state cimport DM, IJ, LEFT_ARC, NOWHERE, REDUCE, RIGHT_ARC, RP, SHIFT, Node
-from sltclean.text.flags cimport EDITING, MARKER
+from sltclean.text.flags cimport EDITING, END, FUNCTION, MARKER, QUESTION
 
 cdef enum:
     LEFT, RIGHT
@@ -39,13 +39,38 @@ cdef inline bint may_break_off(State state) noexcept:
     cdef int last = state.behind(1)
     if last == NOWHERE:
         return False
-    cdef const Token *token = state.sentence.at(last)
+    return last + 1 != state.front or state.front == state.sentence.size or has_trace(state.analysis, last)
+
+
+cdef inline bint has_trace(Analysis analysis, int i) noexcept:
+    cdef const Token *token = analysis.sentence.at(i)
+    if token.gap or analysis.copies.ending[i].merit:
+        return True
+    # Two nouns in a row are common, and where there is punctuation they are a compound.
+    if analysis.sentence.well_marked and not token.flags & FUNCTION:
+        return False
+    return likeness(token, analysis.sentence.at(i + 1)) >= SAME_TAG
+
+
+cdef int last_trace(Analysis analysis) noexcept:
+    """The last token after which a repair or a filler may stand, or -1. A plain full stop is no trace."""
+    cdef int i = analysis.sentence.size - 1
+    if i >= 0 and END <= analysis.sentence.at(i).gap <= QUESTION:
+        i -= 1
+    while i >= 0 and not has_trace(analysis, i):
+        i -= 1
+    return i + LONGEST_FILLER if analysis.sentence.at(i + 1).flags & (MARKER | EDITING) else i
+
+
+cdef bint is_likely_span(State state, int length) noexcept:
+    """Whether a reparandum of this length is short, opens a phrase, or begins like what follows."""
+    cdef int first = state.behind(length)
     return (
-        token.gap != 0
-        or last + 1 != state.front
-        or state.front == state.sentence.size
-        or state.analysis.copies.ending[last].merit != 0
-        or likeness(token, state.ahead(0)) >= SAME_TAG
+        length <= 2
+        or state.behind(length + 1) == NOWHERE
+        or state.sentence.at(first - 1).gap != 0
+        or first == state.analysis.copies.ending[state.behind(1)].first
+        or likeness(state.sentence.at(first), state.ahead(0)) >= SIMILAR
     )
 
 
