@@ -2,9 +2,10 @@
 
 from libcpp.algorithm cimport sort
 
+from sltclean.features.rough_copies cimport Copy
 from sltclean.features.sentence cimport REACH, SAME_TAG, SIMILAR, Token, likeness
 from sltclean.parser.state cimport DM, IJ, LEFT_ARC, NOWHERE, REDUCE, RIGHT_ARC, RP, SHIFT, Node
-from sltclean.text.flags cimport EDITING, END, FUNCTION, MARKER, QUESTION
+from sltclean.text.flags cimport COMMA, EDITING, END, FUNCTION, MARKER, QUESTION
 
 cdef enum:
     LEFT, RIGHT
@@ -44,12 +45,15 @@ cdef inline bint may_break_off(State state) noexcept:
 
 cdef inline bint has_trace(Analysis analysis, int i) noexcept:
     cdef const Token *token = analysis.sentence.at(i)
-    if token.gap or analysis.copies.ending[i].merit:
+    cdef const Copy *copy = &analysis.copies.ending[i]
+    if not analysis.sentence.well_marked:
+        return token.gap or copy.merit or likeness(token, analysis.sentence.at(i + 1)) >= SAME_TAG
+    # Long punctuated sentences are full of commas, compounds and recurring articles, so it takes two signs there.
+    if token.gap == COMMA:
+        return copy.merit or token.flags & FUNCTION or likeness(token, analysis.sentence.at(i + 1)) >= SAME_TAG
+    if token.gap or (copy.merit and copy.missing <= 1):
         return True
-    # Two nouns in a row are common, and where there is punctuation they are a compound.
-    if analysis.sentence.well_marked and not token.flags & FUNCTION:
-        return False
-    return likeness(token, analysis.sentence.at(i + 1)) >= SAME_TAG
+    return token.flags & FUNCTION and likeness(token, analysis.sentence.at(i + 1)) >= SAME_TAG
 
 
 cdef int last_trace(Analysis analysis) noexcept:
