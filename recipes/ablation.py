@@ -4,7 +4,6 @@ Each row is a model trained without one of them, on the same sentences, and scor
 """
 
 from collections.abc import Callable
-from dataclasses import asdict
 from pathlib import Path
 from random import Random
 
@@ -56,7 +55,11 @@ def ablation(language: str, data: Path, work: Path, words: int) -> None:
         units = training.units()
         share = min(words / sum(len(unit.words) for _, unit in units), 1)
         units = Random(0).sample(units, round(share * len(units)))
-        manifest = {"language": language, **asdict(settings), "lexicon": splitter.lexicon.lists}
+        manifest = {
+            "language": language,
+            "thresholds": settings.thresholds._asdict(),
+            "lexicon": splitter.lexicon.lists,
+        }
         for name, blanks_of in BLANKS.items():
             progress.note(name)
             blanks = blanks_of(parts)

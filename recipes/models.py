@@ -9,6 +9,7 @@ import numpy as np
 from recipes import corpora, phrase_table, scores, treebanks
 from sltclean import Cleaner
 from sltclean.cli.messages import TerminalProgress, run_command
+from sltclean.detectors.base import Thresholds
 from sltclean.features.tables import hash_words, keys_of
 from sltclean.features.vocabulary import Vocabulary
 from sltclean.models.store import save_model
@@ -37,8 +38,7 @@ SETTINGS = {
         mined_hesitations=0.3,
         mined_prose=1.2,
         l2=5,
-        threshold=0.35,
-        bare_threshold=0.4,
+        thresholds=Thresholds(0.35, 0.5, 0.6),
     ),
 }
 TREEBANKS = {"en": treebanks.english, "de": treebanks.german}

@@ -9,8 +9,8 @@ from os import PathLike
 from typing import TypeVar, cast
 
 from sltclean.decisions import Decision, decide
-from sltclean.detectors.base import KINDS
-from sltclean.errors import InputError
+from sltclean.detectors.base import KINDS, Thresholds
+from sltclean.errors import InputError, OptionError
 from sltclean.models.model import Model
 from sltclean.models.store import find_model
 from sltclean.policy import Policy, is_discourse
@@ -45,8 +45,10 @@ class Cleaner:
         tokenized: bool = False,
     ) -> None:
         self.model = model if isinstance(model, Model) else find_model(model, language)
-        thresholds = (self.model.threshold, self.model.bare_threshold) if threshold is None else (threshold, threshold)
-        self._policy = Policy(_as_list(keep), _as_list(protect), *thresholds)
+        thresholds = self.model.thresholds if threshold is None else Thresholds(threshold, threshold, threshold)
+        if not thresholds.are_valid():
+            raise OptionError(f"the threshold is {threshold!r}; give a number from 0 to 1")
+        self._policy = Policy(_as_list(keep), _as_list(protect), thresholds)
         self.language = self.model.language
         self.tokenized = tokenized
 

@@ -5,7 +5,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from sltclean.detectors.base import FILLER, KINDS, Probabilities
+from sltclean.detectors.base import FILLER, KINDS, NON_COPY, Probabilities, Thresholds
 from sltclean.detectors.decoding import is_bare, likely_spans
 from sltclean.errors import OptionError
 from sltclean.text import flags
@@ -26,19 +26,15 @@ class Span(NamedTuple):
 
 
 class Policy:
-    def __init__(
-        self, keep: Iterable[str], protect: Iterable[str | re.Pattern[str]], threshold: float, bare_threshold: float
-    ) -> None:
+    def __init__(self, keep: Iterable[str], protect: Iterable[str | re.Pattern[str]], thresholds: Thresholds) -> None:
         self.keep = frozenset(keep)
         if unknown := self.keep.difference(KEEPABLE):
             raise OptionError(f"cannot keep {min(map(repr, unknown))}; the kinds are {', '.join(KEEPABLE)}")
-        if not (isinstance(threshold, int | float) and 0 <= threshold <= 1):
-            raise OptionError(f"the threshold is {threshold!r}; give a number from 0 to 1")
-        self.threshold, self.bare_threshold = threshold, bare_threshold
+        self.thresholds = thresholds
         self.protect = [_compile(pattern) for pattern in protect]
 
     def _threshold(self, words: list[Word]) -> float:
-        return self.bare_threshold if is_bare(words) else self.threshold
+        return self.thresholds.bare if is_bare(words) else self.thresholds.usual
 
     def likely(self, words: list[Word], probabilities: Probabilities) -> list[tuple[int, int, int, float]]:
         # A word joins a span where it is likelier disfluent than not, or where the threshold asks for less.
@@ -65,6 +61,7 @@ class Policy:
             for word in words[start:end]:
                 goes &= not word.flags & flags.PROTECTED
             if kind != FILLER:
+                goes = goes and (kind != NON_COPY or score >= self.thresholds.non_copy)
                 goes = goes and KINDS[kind] not in self.keep and not _is_deliberate(words, span)
                 kept_reparandum = not goes
             elif "filler" in self.keep:

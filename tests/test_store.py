@@ -63,7 +63,13 @@ def test_a_truncated_or_missing_file(model, name):
 
 @pytest.mark.parametrize(
     "fields",
-    [{"language": 1}, {"threshold": "x"}, {"lexicon": []}, {"lexicon": {"hesitations": ["("]}}, {"checksums": {}}],
+    [
+        {"language": 1},
+        {"thresholds": {"usual": "x"}},
+        {"lexicon": []},
+        {"lexicon": {"hesitations": ["("]}},
+        {"checksums": {}},
+    ],
 )
 def test_a_damaged_manifest(model, fields):
     change_manifest(model, **fields)

@@ -4,7 +4,7 @@ from typing import Any
 
 from numpy.typing import NDArray
 
-from sltclean.detectors.base import KINDS, Detector
+from sltclean.detectors.base import KINDS, Detector, Thresholds
 from sltclean.detectors.crf import CrfDetector
 from sltclean.detectors.extractor import Extractor
 from sltclean.features.commas import CommaModel
@@ -58,9 +58,8 @@ class Model:
     def __init__(self, manifest: dict[str, Any], parts: dict[str, Part]) -> None:
         self.manifest, self.parts = manifest, parts
         self.language: str = manifest["language"]
-        self.threshold = float(manifest["threshold"])
-        self.bare_threshold = float(manifest.get("bare_threshold", self.threshold))
-        if not (isinstance(self.language, str) and 0 <= self.threshold <= 1 and 0 <= self.bare_threshold <= 1):
+        self.thresholds = Thresholds(**manifest["thresholds"])
+        if not (isinstance(self.language, str) and self.thresholds.are_valid()):
             raise ValueError("bad language or threshold")
         self.lexicon = Lexicon(manifest["lexicon"])
         self.splitter = Splitter(self.lexicon)

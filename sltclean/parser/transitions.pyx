@@ -12,6 +12,7 @@ cdef enum:
 
 cdef enum:
     LONGEST_FILLER = 4
+    LONG_SENTENCE = 18
 
 
 cdef int longest(State state, int kind) noexcept:
@@ -46,7 +47,7 @@ cdef inline bint may_break_off(State state) noexcept:
 cdef inline bint has_trace(Analysis analysis, int i) noexcept:
     cdef const Token *token = analysis.sentence.at(i)
     cdef const Copy *copy = &analysis.copies.ending[i]
-    if not analysis.sentence.well_marked:
+    if not analysis.sentence.well_marked or analysis.sentence.size <= LONG_SENTENCE:
         return token.gap or copy.merit or likeness(token, analysis.sentence.at(i + 1)) >= SAME_TAG
     # Long punctuated sentences are full of commas, compounds and recurring articles, so it takes two signs there.
     if token.gap == COMMA:

@@ -1,11 +1,11 @@
 """Trains a whole model."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from functools import partial
 from pathlib import Path
 from random import Random
 
-from sltclean.detectors.base import Detector
+from sltclean.detectors.base import Detector, Thresholds
 from sltclean.errors import InputError
 from sltclean.models.model import Model, Part, detector_of, extractor_of
 from sltclean.text.lexicon import Lexicon
@@ -39,8 +39,7 @@ class Settings:
     mining_threshold: float = 0.1
     epochs: int = 15
     l2: float | None = None
-    threshold: float = 0.5
-    bare_threshold: float = 0.5  # for lines in lower case without punctuation
+    thresholds: Thresholds = field(default_factory=Thresholds)
 
 
 def train_model(
@@ -64,12 +63,11 @@ def train_model(
     parts |= training.train(training.units())
     manifest = {
         "language": language,
-        "threshold": settings.threshold,
-        "bare_threshold": settings.bare_threshold,
+        "thresholds": settings.thresholds._asdict(),
         "lexicon": lexicon.lists,
         "made_by": f"sltclean {__version__}",
         "training_data": data.sources,
-        "settings": asdict(settings),
+        "settings": {name: value for name, value in asdict(settings).items() if name != "thresholds"},
     }
     return Model(manifest, parts)
 
