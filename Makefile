@@ -54,6 +54,8 @@ scores: $(VENV)/.dev  ## print the shipped models' scores on DATA's test sets
 
 bench: $(VENV)/.dev  ## measure speed and memory on DATA's earnings calls
 	$(NEED_DATA)
+	@# pip does this for an installed package, and the start-up time should not depend on it.
+	$(BIN)/python -m compileall -q sltclean
 	$(BIN)/python -m recipes.bench --data "$(DATA)" --work $(WORK)/bench
 
 parser-table: $(VENV)/.dev  ## compare the parser's four arrangements; CROSS_VALIDATE=1 for ten folds
