@@ -29,6 +29,7 @@ SETTINGS = {
         mined_hesitations=0.04,
         epochs=10,
         l2=12,
+        thresholds=Thresholds(usual=0.65, bare=0.4, hesitant=0.45),
     ),
     "de": Settings(
         fluent_prose=0.4,
@@ -38,7 +39,7 @@ SETTINGS = {
         mined_hesitations=0.3,
         mined_prose=1.2,
         l2=5,
-        thresholds=Thresholds(0.35, 0.5, 0.6),
+        thresholds=Thresholds(usual=0.45, bare=0.5, hesitant=0.3, non_copy=0.6),
     ),
 }
 TREEBANKS = {"en": treebanks.english, "de": treebanks.german}

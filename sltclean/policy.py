@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from sltclean.detectors.base import FILLER, KINDS, NON_COPY, Probabilities, Thresholds
-from sltclean.detectors.decoding import is_bare, likely_spans
+from sltclean.detectors.decoding import likely_spans, threshold_for
 from sltclean.errors import OptionError
 from sltclean.text import flags
 from sltclean.text.words import Word
@@ -33,12 +33,11 @@ class Policy:
         self.thresholds = thresholds
         self.protect = [_compile(pattern) for pattern in protect]
 
-    def _threshold(self, words: list[Word]) -> float:
-        return self.thresholds.bare if is_bare(words) else self.thresholds.usual
-
     def likely(self, words: list[Word], probabilities: Probabilities) -> list[tuple[int, int, int, float]]:
         # A word joins a span where it is likelier disfluent than not, or where the threshold asks for less.
-        return likely_spans(words, probabilities, min(max(self._threshold(words), LOWEST_THRESHOLD), 0.5))
+        return likely_spans(
+            words, probabilities, min(max(threshold_for(words, self.thresholds), LOWEST_THRESHOLD), 0.5)
+        )
 
     def mark_protected(self, text: str, words: list[Word], places: list[tuple[int, int]]) -> None:
         """Protect the words whose places in `text` overlap a match."""
@@ -53,7 +52,7 @@ class Policy:
         chosen = []
         kept_reparandum = False
         previous_end = 0
-        threshold = self._threshold(words)
+        threshold = threshold_for(words, self.thresholds)
         for start, end, kind, score in spans:
             span = Span(start, end, kind, score)
             kept_reparandum &= start == previous_end

@@ -133,10 +133,16 @@ def test_bare_lines_have_a_threshold_of_their_own(en):
     assert Cleaner(model=model, threshold=0.5).clean(lines[0]) == "we saw the ship"
 
 
+def test_lines_with_a_hesitation_have_a_threshold_of_their_own(en):
+    model = Model({**en.model.manifest, "thresholds": {"usual": 1, "hesitant": 0.5}}, en.model.parts)
+    lines = ["We saw a, we saw the ship.", "Um, we saw a, we saw the ship."]
+    assert list(Cleaner(model=model).clean_many(lines)) == [lines[0], "We saw the ship."]
+
+
 def test_abandoned_starts_have_a_threshold_of_their_own(en):
     text = "You could, uh, let's let's look at the table."
     for least, kinds in ((0, ["non-copy", "filler", "copy"]), (1, ["filler", "copy"])):
-        model = Model({**en.model.manifest, "thresholds": {"usual": 0.3, "non_copy": least}}, en.model.parts)
+        model = Model({**en.model.manifest, "thresholds": {"hesitant": 0.3, "non_copy": least}}, en.model.parts)
         assert [removal.kind for removal in Cleaner(model=model).tag(text).removals] == kinds
 
 

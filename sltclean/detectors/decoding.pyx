@@ -1,6 +1,6 @@
 """From each word's probabilities to spans of one kind."""
 
-from sltclean.text.flags cimport CAPITAL, END, HESITATION
+from sltclean.text.flags cimport CAPITAL, END, FRAGMENT, HESITATION
 from sltclean.text.words cimport Word
 
 from sltclean.detectors.base import COPY, FILLER, FLUENT, NON_COPY
@@ -8,13 +8,16 @@ from sltclean.detectors.base import COPY, FILLER, FLUENT, NON_COPY
 cdef int fluent = FLUENT, filler = FILLER, copy = COPY, non_copy = NON_COPY
 
 
-def is_bare(list words not None):
-    """Whether they are in lower case without punctuation, as a recogniser writes."""
+def threshold_for(list words not None, thresholds):
+    """Of the `Thresholds`, the one for a line of these words."""
     cdef Word word
+    cdef int seen = 0, pauses = 0
     for word in words:
-        if word is None or word.pause or word.flags & CAPITAL:
-            return False
-    return True
+        if word is not None:
+            seen, pauses = seen | word.flags, pauses | word.pause
+    if not (pauses or seen & CAPITAL):
+        return thresholds.bare
+    return thresholds.hesitant if seen & (HESITATION | FRAGMENT) else thresholds.usual
 
 
 def likely_spans(list words not None, const float[:, ::1] rows not None, float floor):
