@@ -8,7 +8,7 @@ LANGUAGES := en de
 BIN := $(VENV)/bin
 COMPILED := $(shell find sltclean -name '*.pyx' -o -name '*.pxd' -o -name '*.h') setup.py
 CHECKED_TESTS := $(patsubst %,tests/test_%.py,output_rules parser syntax store cleaning crf)
-INSTALL := SLTCLEAN_PREBUILT=1 $(BIN)/pip install -q --no-build-isolation --config-settings editable_mode=compat -e
+INSTALL := SLTCLEAN_PREBUILT=1 $(BIN)/pip install -q --no-build-isolation -e
 NEED_DATA = $(if $(DATA),,$(error name the folder of corpora: make $@ DATA=FOLDER))
 # One thread for each process makes training repeatable, and lets the two languages share two cores.
 export OMP_NUM_THREADS := 1

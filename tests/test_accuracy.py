@@ -8,19 +8,22 @@ from pathlib import Path
 import pytest
 from conftest import COMMAND, run
 
-from recipes import corpora, scores
+from recipes import corpora, parser_table, scores
 from sltclean import Cleaner
+from sltclean.train.steps import Progress
 from sltclean.train.units import core
 
+# Just under what has been reached, since the last digits of a score differ between processors.
 LEAST_F1 = {
-    "Switchboard, benchmark form": 81,
-    "Switchboard, as transcribed": 83,
-    "AMI": 73,
-    "DUEL": 64,
-    "DISCO": 91,
+    "Switchboard, benchmark form": 83.0,
+    "Switchboard, as transcribed": 85.0,
+    "AMI": 76.2,
+    "DUEL": 68.2,
+    "DISCO": 91.0,
 }
-MOST_HARM = {"en": 1, "de": 1}
-MOST_EDITOR_DISTANCE = 13.3
+MOST_HARM = {"en": 0.8, "de": 0.8}
+MOST_HARM_BESIDE_A_HESITATION = {"en": 2.5, "de": 1.3}
+MOST_EDITOR_DISTANCE = 12.3
 
 
 @pytest.fixture
@@ -44,10 +47,17 @@ def test_f1(data, name):
 @pytest.mark.parametrize("language", MOST_HARM)
 def test_harm(data, language):
     assert scores.harm(Cleaner(language), data, "test") <= MOST_HARM[language]
+    assert scores.harm_beside_a_hesitation(Cleaner(language), data, "test") <= MOST_HARM_BESIDE_A_HESITATION[language]
 
 
 def test_editor_distance(en, data):
     assert scores.editor_distance(en, data, "test") <= MOST_EDITOR_DISTANCE
+
+
+def test_the_cascade_alone(data):
+    results = {"M6, as shipped": parser_table.Result()}
+    parser_table.run(*(parser_table.read_split(data, split) for split in ("train", "test")), results, Progress())
+    assert results["M6, as shipped"].edits.f1 >= 83.0 and results["M6, as shipped"].uas >= 89.7
 
 
 def test_the_cases(data, outside_scorer):
