@@ -29,7 +29,7 @@ SETTINGS = {
         mined_hesitations=0.04,
         epochs=10,
         l2=12,
-        thresholds=Thresholds(usual=0.65, bare=0.4, hesitant=0.45),
+        thresholds=Thresholds(usual=0.65, bare=0.4, hesitant=0.45, non_copy=0.65),
     ),
     "de": Settings(
         fluent_prose=0.4,

@@ -1,5 +1,6 @@
 """From one column of text to its words and the spans that go."""
 
+from functools import partial
 from typing import NamedTuple
 
 from sltclean.detectors.base import FILLER
@@ -36,10 +37,17 @@ class Decision(NamedTuple):
                 runs[-1] = Run(runs[-1].start, end, runs[-1].abandoned and not framed)
             else:
                 runs.append(Run(start, end, kind != FILLER))
-        cuts = plan_cuts(self.reading, self.words, runs, lambda run: model.commas.probability(self.words, run.start))
+        cuts = plan_cuts(self.reading, self.words, runs, partial(_comma_chance, model, self.words))
         if self.moses:
             cuts = self.moses.cuts((word for run in runs for word in self.words[run.start : run.end]), cuts)
         return list(cuts)
+
+
+def _comma_chance(model: Model, words: list[Word], run: Run) -> float:
+    # Two numbers that lose their comma read as one.
+    if words[run.start - 1].flags & words[min(run.end, len(words) - 1)].flags & flags.NUMBER:
+        return 1
+    return model.commas.probability(words, run.start)
 
 
 def decide(column: str, model: Model, policy: Policy, tokenized: bool) -> Decision:

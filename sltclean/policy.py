@@ -68,7 +68,9 @@ class Policy:
             elif is_discourse(words, span):
                 # Without its "I mean", a correction that stays would read as a list.
                 explains = kept_reparandum and words[start].flags & flags.EDITING
-                goes = goes and not explains and "discourse" not in self.keep and not _splits_marker(words, span)
+                # Without its "you know", "It works, you know?" would turn into a question.
+                asks = words[end - 1].pause == flags.QUESTION and start and words[start - 1].pause < flags.END
+                goes = goes and not (explains or asks or "discourse" in self.keep or _splits_marker(words, span))
             if goes:
                 chosen.append(span)
             previous_end = end

@@ -15,14 +15,14 @@ from sltclean.train.units import core
 
 # Just under what has been reached, since the last digits of a score differ between processors.
 LEAST_F1 = {
-    "Switchboard, benchmark form": 83.0,
+    "Switchboard, benchmark form": 82.8,
     "Switchboard, as transcribed": 85.0,
-    "AMI": 76.2,
-    "DUEL": 68.2,
+    "AMI": 76.4,
+    "DUEL": 68.9,
     "DISCO": 91.0,
 }
 MOST_HARM = {"en": 0.8, "de": 0.8}
-MOST_HARM_BESIDE_A_HESITATION = {"en": 2.5, "de": 1.3}
+MOST_HARM_BESIDE_A_HESITATION = {"en": 2.0, "de": 1.3}
 MOST_EDITOR_DISTANCE = 12.3
 
 

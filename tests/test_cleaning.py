@@ -18,6 +18,9 @@ from sltclean.models.model import Model
         ("a s-s-single cell", "a single cell"),
         ("They were, you know, quite surprised.", "They were quite surprised."),
         ("When the bell rings, um, they leave.", "When the bell rings, they leave."),
+        ("If the pressure rises, um, the whole glacier slides.", "If the pressure rises, the whole glacier slides."),
+        ("It grew everywhere, uh, you know?", "It grew everywhere, you know?"),
+        ("We counted twenty, um, five of them new.", "We counted twenty, five of them new."),
         ("it was a it was a long winter", "it was a long winter"),
         ("So we had a- a- a good quarter.", "So we had a good quarter."),
     ],
@@ -88,8 +91,8 @@ def test_a_word_repeated_without_end_comes_out_once(en):
 
 
 def test_windows_do_not_show_in_a_long_line(en):
-    sentence = "and then we uh we went to the the station "
-    assert en.clean(sentence * 1000).split() == en.clean(sentence).split() * 1000
+    sentence = "yesterday we uh we walked to the the old station and bought two cheap tickets for a boat trip "
+    assert en.clean(sentence * 1000).split() == sentence.replace("we uh ", "").replace("the ", "", 1).split() * 1000
 
 
 @pytest.mark.parametrize(

@@ -23,7 +23,7 @@ class Thresholds(NamedTuple):
 
     usual: float = 0.5
     bare: float = 0.5  # instead, in a line in lower case without punctuation
-    hesitant: float = 0.5  # instead, in any other line with a hesitation or a fragment, which is plainly verbatim
+    hesitant: float = 0.5  # instead, in any other line with a hesitation, a fragment or a "the the"
     non_copy: float = 0  # besides, for abandoned starts, which do the most harm when they are wrong
 
     def are_valid(self) -> bool:

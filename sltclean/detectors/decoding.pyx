@@ -1,6 +1,6 @@
 """From each word's probabilities to spans of one kind."""
 
-from sltclean.text.flags cimport CAPITAL, END, FRAGMENT, HESITATION
+from sltclean.text.flags cimport CAPITAL, DOUBLE, EMPHATIC, END, FRAGMENT, FUNCTION, HESITATION
 from sltclean.text.words cimport Word
 
 from sltclean.detectors.base import COPY, FILLER, FLUENT, NON_COPY
@@ -10,14 +10,18 @@ cdef int fluent = FLUENT, filler = FILLER, copy = COPY, non_copy = NON_COPY
 
 def threshold_for(list words not None, thresholds):
     """Of the `Thresholds`, the one for a line of these words."""
-    cdef Word word
+    cdef Word word, before = None
     cdef int seen = 0, pauses = 0
+    cdef bint stumbles = False
     for word in words:
         if word is not None:
             seen, pauses = seen | word.flags, pauses | word.pause
+            if word.flags & (FUNCTION | DOUBLE | EMPHATIC) == FUNCTION and before is not None and not before.pause:
+                stumbles |= before.norm == word.norm
+        before = word
     if not (pauses or seen & CAPITAL):
         return thresholds.bare
-    return thresholds.hesitant if seen & (HESITATION | FRAGMENT) else thresholds.usual
+    return thresholds.hesitant if stumbles or seen & (HESITATION | FRAGMENT) else thresholds.usual
 
 
 def likely_spans(list words not None, const float[:, ::1] rows not None, float floor):
