@@ -3,6 +3,7 @@ import json
 import os
 import signal
 import subprocess
+from functools import partial
 
 import pytest
 from conftest import COMMAND, assert_fails, run
@@ -56,7 +57,9 @@ def test_processes_keep_the_order():
 
 @pytest.mark.parametrize("processes", ["1", "2"])
 def test_it_answers_a_live_pipe_and_ends_quietly_on_ctrl_c(processes):
-    with subprocess.Popen([*COMMAND, "-l", "en", "-j", processes], **PIPES) as process:
+    # A shell starts background jobs with Ctrl-C ignored, and children inherit that.
+    listen = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with subprocess.Popen([*COMMAND, "-l", "en", "-j", processes], **PIPES, preexec_fn=listen) as process:
         for word in (b"one", b"two"):
             process.stdin.write(b"uh " + word + b"\n")
             process.stdin.flush()

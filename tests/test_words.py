@@ -21,7 +21,8 @@ def norms(cleaner, text, flag=None):
         ("well...maybe--not", ["well", "maybe", "not"]),
         ("<i>one</i> [two three] <unk>", ["one", "[two three]", "<unk>"]),
         ("see https://a.example/x?y=1.", ["see", "https://a.example/x?y=1"]),
-        ("g-g-green th-that we-we", ["g", "g", "green", "th", "that", "we", "we"]),
+        ("g-g-green th-that we-we-we", ["g", "g", "green", "th", "that", "we", "we", "we"]),
+        ("one-on-one so-so", ["one-on-one", "so-so"]),
         ("re-read t-test no-no-no self-selfish", ["re-read", "t-test", "no-no-no", "self-selfish"]),
     ],
 )

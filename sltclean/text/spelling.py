@@ -65,13 +65,18 @@ def _symbol_flags(norm: str, lexicon: Lexicon) -> int:
 
 
 def _is_stutter(spellings: list[str], lexicon: Lexicon) -> bool:
-    """True for "b-b-basic", "th-that" and "the-the"; false for "re-read", "t-test" and "bye-bye"."""
+    """True for "b-b-basic", "th-that" and "I-I-I"; false for "re-read", "t-test", "one-on-one" and "bye-bye".
+
+    "The-the" counts as one word too: a tokenised chain cannot cut it, and the two chains should agree.
+    """
     *starts, word = map(normalise, spellings)
     if not starts or not all(start.isalpha() and word.startswith(start) for start in starts):
         return False
     common = word in lexicon.function_words
     if all(start == word for start in starts):
-        return common and word not in lexicon.prefixes and word not in lexicon.emphatic
+        return len(starts) > 1 and common and word not in lexicon.prefixes and word not in lexicon.emphatic
+    if starts[0] == word:
+        return False
     if len(starts) > 1 or common:
         return True
     if len(starts[0]) == 1 or starts[0] in lexicon.prefixes or spellings[-1][0].isupper():
