@@ -52,6 +52,7 @@ def edit(cleaner, text, start, end, abandoned=False, comma=0.0):
         ("X, www.a.example is up", 0, 1, "www.a.example is up"),
         ("X, µm is a unit", 0, 1, "µm is a unit"),
         ("so I we go", 1, 2, "so we go"),
+        ("\xad x.", 1, 2, "\xad."),
         ("a x\u2028b", 1, 2, "a\u2028b"),
         ("we , x .", 1, 2, "we ."),
     ],

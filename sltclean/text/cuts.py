@@ -222,7 +222,7 @@ def _first(marks: list[Mark], role: Role) -> list[Mark]:
 
 
 def _is_note(word: Word) -> bool:
-    return bool(word.flags & flags.NOT_SPEECH) and not word.norm[0].isalnum()
+    return bool(word.flags & flags.NOT_SPEECH) and not word.norm[:1].isalnum()
 
 
 def _pass_capital(text: str, words: list[Word], run: Run) -> Iterator[Cut]:
