@@ -1,37 +1,45 @@
 """The public API."""
 
-import math
 import re
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator
-from itertools import accumulate
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import accumulate, chain
 from os import PathLike
 from typing import TypeVar, cast
 
-from sltclean.decisions import Decision, decide
-from sltclean.detectors.base import KINDS, Thresholds
+from sltclean.decisions import Decider, Decision, Decoder
+from sltclean.detectors.base import Thresholds
 from sltclean.errors import InputError, OptionError
 from sltclean.models.model import Model
 from sltclean.models.store import find_model
-from sltclean.policy import Policy, is_discourse
+from sltclean.policy import Policy
 from sltclean.results import Removal, Tagged
-from sltclean.syntax import conllu_sentences
 from sltclean.text.cuts import apply_cuts
+from sltclean.text.labels import label_of
 
+DECODERS = ("default", "ilp")
+MOST_HYPOTHESES = 100
 _BORDER = re.compile(r"([\t\n])")
 _SPACE = re.compile(r"\s")
+_LINES_AT_ONCE = 1000
 _T = TypeVar("_T")
+
+# A column's label, and the decision on the speech after it.
+_Column = tuple[str, Decision]
 
 
 class Cleaner:
     """Takes disfluencies out of text. It can be pickled, and shared between threads.
 
     language: "en" or "de"; optional when `model` is a folder.
-    model: "default", or a folder that `sltclean train` wrote.
+    model: "default", "accurate", or a folder that `sltclean train` wrote.
     keep: kinds to leave in, of "filler", "discourse", "copy" and "non-copy".
     protect: regular expressions; what they match is never removed.
     threshold: the least score that a removal needs; by default the model's own.
     tokenized: whether the text is Moses-tokenised.
+    decoder: "default", or "ilp" to choose under constraints and pattern rules.
+    rules: a file of rules for the ILP decoder, instead of the language's own.
+    rescore: how many of the detector's best hypotheses the parser chooses among.
     """
 
     def __init__(
@@ -43,24 +51,26 @@ class Cleaner:
         protect: Iterable[str | re.Pattern[str]] = (),
         threshold: float | None = None,
         tokenized: bool = False,
+        decoder: str = "default",
+        rules: str | PathLike[str] | None = None,
+        rescore: int = 1,
     ) -> None:
         self.model = model if isinstance(model, Model) else find_model(model, language)
         thresholds = self.model.thresholds if threshold is None else Thresholds(threshold, threshold, threshold)
         if not thresholds.are_valid():
             raise OptionError(f"the threshold is {threshold!r}; give a number from 0 to 1")
-        self._policy = Policy(_as_list(keep), _as_list(protect), thresholds)
+        policy = Policy(_as_list(keep), _as_list(protect), thresholds)
+        self.decider = Decider(self.model, policy, tokenized, _decoders(self.model, decoder, rules, rescore))
         self.language = self.model.language
         self.tokenized = tokenized
 
     def clean(self, line: str) -> str:
         """The line without its disfluencies."""
-        return "".join([apply_cuts(column, self._decide(column).cuts(self.model)) for column in _columns(line)])
+        return self._cleaned(self._decide([line])[0])
 
     def clean_many(self, lines: Iterable[str]) -> Iterator[str]:
-        """`clean` for each line, lazily."""
-        if isinstance(lines, str):
-            raise InputError("clean_many takes many lines; give it a list, or give one string to clean")
-        return map(self.clean, lines)
+        """`clean` for each line, lazily. The lines of a list go in batches, which is quicker."""
+        return map(self._cleaned, self._decide_many(lines))
 
     def clean_tokens(self, tokens: Iterable[str]) -> list[str]:
         """The tokens that stay, unchanged. They are read as Moses tokens."""
@@ -70,35 +80,74 @@ class Cleaner:
         # A token that is empty or holds a space must still count as one.
         spellings = [_SPACE.sub("\u200b", token) or "\u200b" for token in given]
         starts = list(accumulate((len(spelling) + 1 for spelling in spellings), initial=0))
+        decider = Decider(self.model, self.decider.policy, True, self.decider.decoders)
         gone: set[int] = set()
-        for cut in decide(" ".join(spellings), self.model, self._policy, tokenized=True).cuts(self.model):
+        for cut in decider.decide([" ".join(spellings)])[0].cuts(self.model):
             gone.update(range(bisect_left(starts, cut.start), bisect_left(starts, cut.end)))
         return [token for i, token in enumerate(given) if i not in gone]
 
     def tag(self, line: str) -> Tagged:
         """The line, its clean form, and what was removed."""
-        pieces, removals, offset = [], [], 0
-        for column in _columns(line):
-            decision = self._decide(column)
-            pieces.append(apply_cuts(column, decision.cuts(self.model)))
-            for span in decision.spans:
-                start, end = decision.place(span.start, span.end)
-                # Rounding up keeps a score from showing below the threshold that it passed.
-                score = min(math.ceil(span.score * 10_000) / 10_000, 1.0)
-                discourse = is_discourse(decision.words, span)
-                removals.append(
-                    Removal(offset + start, offset + end, column[start:end], KINDS[span.kind], score, discourse)
-                )
-            offset += len(column)
-        return Tagged(line, "".join(pieces), removals)
+        return self._tagged(self._decide([line])[0])
+
+    def tag_many(self, lines: Iterable[str]) -> Iterator[Tagged]:
+        """`tag` for each line, as `clean_many` does it."""
+        return map(self._tagged, self._decide_many(lines))
 
     def parse(self, line: str, name: str = "1") -> str:
         """The line's sentences as CoNLL-U, removed words kept and attached. Their ids begin with `name`."""
-        blocks = (block for column in _columns(line) for block in conllu_sentences(self._decide(column), self.model))
+        from sltclean.syntax import conllu_sentences
+
+        decisions = [part for label, speech in self._decide([line])[0] for part in (self.decider.read(label), speech)]
+        blocks = (block for decision in decisions for block in conllu_sentences(decision, self.model))
         return "".join(f"# sent_id = {name}-{number}\n{block}\n" for number, block in enumerate(blocks, 1))
 
-    def _decide(self, column: str) -> Decision:
-        return decide(column, self.model, self._policy, self.tokenized)
+    def _decide_many(self, lines: Iterable[str]) -> Iterator[list[_Column]]:
+        if isinstance(lines, str):
+            raise InputError("this takes many lines; give it a list, or give one string to clean or tag")
+        if isinstance(lines, list | tuple):
+            batches = (lines[start : start + _LINES_AT_ONCE] for start in range(0, len(lines), _LINES_AT_ONCE))
+            return chain.from_iterable(map(self._decide, batches))
+        return (self._decide([line])[0] for line in lines)
+
+    def _decide(self, lines: Sequence[str]) -> list[list[_Column]]:
+        split = [_columns(line, self.tokenized) for line in lines]
+        decisions = iter(self.decider.decide([speech for columns in split for _, speech in columns]))
+        return [[(label, next(decisions)) for label, _ in columns] for columns in split]
+
+    def _cleaned(self, columns: list[_Column]) -> str:
+        line = ""
+        for label, decision in columns:
+            speech = apply_cuts(decision.text, decision.cuts(self.model)) if decision.spans else decision.text
+            line += (label.rstrip(" ") if label and decision.spans and not speech.strip() else label) + speech
+        return line
+
+    def _tagged(self, columns: list[_Column]) -> Tagged:
+        line = ""
+        removals: list[Removal] = []
+        for label, decision in columns:
+            removals += decision.removals(len(line) + len(label))
+            line += label + decision.text
+        return Tagged(line, self._cleaned(columns), removals)
+
+
+def _decoders(model: Model, decoder: str, rules: str | PathLike[str] | None, rescore: int) -> tuple[Decoder, ...]:
+    if decoder not in DECODERS:
+        raise OptionError(f"unknown decoder {decoder!r}; use {' or '.join(DECODERS)}")
+    if rules is not None and decoder != "ilp":
+        raise OptionError("rules are for the ILP decoder; choose it with --decoder ilp")
+    if not isinstance(rescore, int) or not 1 <= rescore <= MOST_HYPOTHESES:
+        raise OptionError(f"cannot rescore {rescore!r} hypotheses; give a whole number from 1 to {MOST_HYPOTHESES}")
+    decoders: list[Decoder] = []
+    if decoder == "ilp":
+        from sltclean.ilp.decoder import ilp_decoder
+
+        decoders.append(ilp_decoder(model, rules))
+    if rescore > 1:
+        from sltclean.dialogue.rescoring import Rescorer
+
+        decoders.append(Rescorer(model, rescore))
+    return tuple(decoders)
 
 
 def _as_list(values: Iterable[_T] | None) -> list[_T]:
@@ -106,8 +155,11 @@ def _as_list(values: Iterable[_T] | None) -> list[_T]:
     return cast("list[_T]", [values]) if isinstance(values, str | re.Pattern) else list(values or ())
 
 
-def _columns(line: str) -> list[str]:
-    """The line cut at tabs and newlines, which are pieces of their own."""
+def _columns(line: str, tokenized: bool) -> list[tuple[str, str]]:
+    """The line cut at tabs and newlines, which are pieces of their own. Each is a label, if any, and speech."""
     if not isinstance(line, str):
         raise InputError(f"a line must be a string, not {type(line).__name__}; decode or convert it first")
-    return _BORDER.split(line)
+    columns = _BORDER.split(line)
+    if tokenized or ":" not in line:
+        return [("", column) for column in columns]
+    return [(column[: (end := label_of(column).end)], column[end:]) for column in columns]

@@ -2,16 +2,18 @@
 
 from bisect import bisect_right
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 from sltclean.cleaner import Cleaner
-from sltclean.results import Removal
+from sltclean.results import Removal, Tagged
 from sltclean.text.words import Splitter
 from sltclean.train.labelling import letters_of, reparanda
 from sltclean.train.units import Unit, surviving
 
 MEASURES = ("filler", "copy", "non-copy", "edit", "removal")
+_UNITS_AT_ONCE = 1000
 
 
 @dataclass
@@ -51,15 +53,13 @@ def evaluate(cleaner: Cleaner, units: Iterable[Unit]) -> Evaluation:
     scores = {measure: Score() for measure in MEASURES}
     lines: Counter[bool] = Counter()
     kinds_known = True
-    for unit in units:
-        tagged = cleaner.tag(unit.text)
+    for unit, tagged in _tagged(cleaner, units):
         kinds_known &= "R" not in unit.labels
         if set(unit.labels) == {"O"}:
             lines[tagged.clean != unit.text] += 1
         _count_removals(scores["removal"], unit, tagged.clean)
-        places = _first_letters(unit)
-        gold = _kinds_at(places, _gold_removals(unit, cleaner.model.splitter))
-        for label, truth, guess in zip(unit.labels, gold, _kinds_at(places, tagged.removals), strict=True):
+        gold = kinds_by_word(unit.words, _gold_removals(unit, cleaner.model.splitter))
+        for label, truth, guess in zip(unit.labels, gold, kinds_by_word(unit.words, tagged.removals), strict=True):
             if label != "?":
                 scores["filler"].add(label in "FD", guess == "filler")
             if label not in "F?":
@@ -67,6 +67,12 @@ def evaluate(cleaner: Cleaner, units: Iterable[Unit]) -> Evaluation:
                 for kind in ("copy", "non-copy"):
                     scores[kind].add(label == "E" and (truth or "non-copy") == kind, guess == kind)
     return Evaluation(scores if kinds_known else {"removal": scores["removal"]}, lines.total(), lines[True])
+
+
+def _tagged(cleaner: Cleaner, units: Iterable[Unit]) -> Iterator[tuple[Unit, Tagged]]:
+    waiting = iter(units)
+    while batch := list(islice(waiting, _UNITS_AT_ONCE)):
+        yield from zip(batch, cleaner.tag_many([unit.text for unit in batch]), strict=True)
 
 
 def _count_removals(score: Score, unit: Unit, clean: str) -> None:
@@ -78,21 +84,18 @@ def _count_removals(score: Score, unit: Unit, clean: str) -> None:
             score.add(not stays, not stayed)
 
 
-def _first_letters(unit: Unit) -> list[int]:
-    places, at = [], 0
-    for word in unit.words:
-        places.append(at + next((i for i, character in enumerate(word) if character.isalnum()), 0))
-        at += len(word) + 1
-    return places
-
-
 def _gold_removals(unit: Unit, splitter: Splitter) -> list[Removal]:
     words = splitter.split(unit.text)
     spans = reparanda(words, *letters_of(unit, words))
     return [Removal(words[start].start, words[end - 1].end, "", kind, 1) for start, end, kind in spans]
 
 
-def _kinds_at(places: list[int], removals: list[Removal]) -> list[str | None]:
+def kinds_by_word(words: Sequence[str], removals: list[Removal]) -> list[str | None]:
+    """For each of a text's space-separated words, the kind of the removal that holds its first letter."""
+    places, at = [], 0
+    for word in words:
+        places.append(at + next((i for i, character in enumerate(word) if character.isalnum()), 0))
+        at += len(word) + 1
     starts = [removal.start for removal in removals]
     nearest = [bisect_right(starts, place) - 1 for place in places]
     return [

@@ -2,16 +2,15 @@
 
 import re
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 
 from sltclean.decisions import Decision
-from sltclean.detectors.base import FILLER, KINDS
+from sltclean.detectors.base import FILLER, KINDS, Span
 from sltclean.errors import ModelError
 from sltclean.models.model import Model
 from sltclean.parser.cascade import Stage
-from sltclean.policy import Span
 from sltclean.text import flags
 from sltclean.text.marks import Role, marks_in
 from sltclean.text.words import Word, sentence_ends
@@ -29,6 +28,7 @@ class _Node:
     head: "_Node | None" = None
     relation: str = "root"
     span: Span | None = None
+    notes: Sequence[str] = ()
 
     def attach(self, head: "_Node", relation: str) -> None:
         if head is not self:
@@ -41,20 +41,24 @@ def parser_of(model: Model) -> Stage:
     return model.extractor.cascade
 
 
-def conllu_sentences(decision: Decision, model: Model) -> Iterator[str]:
-    """A block for each sentence, from its `# text` line to its last token's."""
+def conllu_sentences(decision: Decision, model: Model, notes: list[list[str]] | None = None) -> Iterator[str]:
+    """A block for each sentence, from its `# text` line to its last token's. `notes` go into each word's MISC."""
     text, words = decision.reading, decision.words
-    nodes = [_Node(word.start, word.end, "INTJ") for word in words]
+    nodes = [_Node(word.start, word.end, "INTJ", notes=notes[i] if notes else ()) for i, word in enumerate(words)]
     for span in decision.spans:
         for node in nodes[span.start : span.end]:
             node.span = span
-    ends = sentence_ends(words) or [0]
-    # Opening marks that cling to a sentence's first word belong to it; the rest of the gap is the last sentence's.
-    borders = [0, *(_border(text, words[end - 1].end, words[end].start) for end in ends[:-1]), len(text)]
+    ends, borders = sentence_ends(words) or [0], sentence_borders(decision)
     for (start, end), (left, right) in zip(pairwise([0, *ends]), pairwise(borders), strict=True):
         _link(words[start:end], nodes[start:end], model)
         if tokens := _with_punctuation(text, nodes[start:end], left, right):
             yield _block(text, tokens)
+
+
+def sentence_borders(decision: Decision) -> list[int]:
+    """Opening marks that cling to a sentence's first word belong to it; the rest of the gap is the last sentence's."""
+    text, words = decision.reading, decision.words
+    return [0, *(_border(text, words[end - 1].end, words[end].start) for end in sentence_ends(words)[:-1]), len(text)]
 
 
 def _border(text: str, start: int, end: int) -> int:
@@ -116,6 +120,7 @@ def _block(text: str, tokens: list[_Node]) -> str:
     rows = ["# text = " + _SPACE.sub(" ", text[tokens[0].start : tokens[-1].end])]
     for token, number in numbers.items():
         notes = [f"Removed={KINDS[token.span.kind]}", f"Score={token.span.score:.2f}"] if token.span else []
+        notes += token.notes
         notes += ["SpaceAfter=No"] * bool(text[token.end : token.end + 1].strip())
         form, head = _SPACE.sub(" ", text[token.start : token.end]), numbers[token.head] if token.head else 0
         columns = (number, form, "_", token.upos, token.xpos, "_", head, token.relation, "_", "|".join(notes) or "_")

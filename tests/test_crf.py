@@ -2,7 +2,7 @@ import numpy as np
 from conftest import ROOT
 
 from sltclean.detectors.base import FLUENT, KINDS
-from sltclean.models.model import detector_of
+from sltclean.models.model import crf_of
 from sltclean.train import crf
 from sltclean.train.corpora import read_labelled
 from sltclean.train.labelling import labelled_sentences
@@ -18,7 +18,7 @@ def test_the_decoder_agrees_with_crfsuites_marginals(en):
         examples += crf.examples_of(analysis, [labels[i] for i in analysis.sentence.sources()], extractor)
     attributes = crf.Attributes(examples)
     with crf.trained_crfsuite(examples, attributes, 5, 1.0, Progress()) as tagger:
-        detector, compared = detector_of(extractor, crf.export(tagger, attributes)), 0
+        detector, compared = crf_of(extractor, crf.export(tagger, attributes)), 0
         for words, _ in sentences[150:]:
             analysis = extractor.analyse(words, 0, len(words))
             expected = np.eye(len(KINDS))[[FLUENT] * len(analysis.sentence)]

@@ -4,7 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from sltclean.text.cuts import Run, apply_cuts, careful_cuts, plan_cuts
+from sltclean.text.cuts import Run, apply_cuts, careful_cuts
+from sltclean.text.editor import plan_cuts
 
 
 def edit(cleaner, text, start, end, abandoned=False, comma=0.0):

@@ -1,5 +1,6 @@
 """The interface that every detector stands behind."""
 
+from collections.abc import Sequence
 from typing import NamedTuple, Protocol
 
 import numpy as np
@@ -12,10 +13,55 @@ KINDS = ("fluent", "filler", "copy", "non-copy")
 
 Probabilities = NDArray[np.float32]
 
+_SUREST = 1e-6
+# A transformer's partner sees no long repair at all, so it may not be surer than this.
+_PARTNER_SUREST = 0.02
+
+
+def log_odds(rows: Probabilities, surest: float = _SUREST) -> NDArray[np.float64]:
+    """Of each word's being disfluent."""
+    fluent = np.clip(rows[:, FLUENT].astype(np.float64), surest, 1 - surest)
+    return np.asarray(np.log((1 - fluent) / fluent))
+
+
+def partner_odds(rows: Probabilities) -> NDArray[np.float64]:
+    return log_odds(rows, _PARTNER_SUREST)
+
+
+def kind_of(label: str) -> int:
+    """The column of a label such as "copy/first", which also tells a word's place in its reparandum."""
+    return KINDS.index(label.partition("/")[0])
+
 
 class Detector(Protocol):
     def probabilities(self, words: list[Word]) -> Probabilities:
         """A row for each word of a line, a column for each of `KINDS`."""
+
+    def probabilities_of(self, lines: Sequence[list[Word]]) -> list[Probabilities]:
+        """The same for each of some lines, which may be quicker together."""
+
+
+class Calibration(NamedTuple):
+    """The log odds of a word's being disfluent are `slope` times the detector's, plus `shift`."""
+
+    slope: float = 1
+    shift: float = 0
+    partner: float = 0  # for a transformer, the weight of the CRF's log odds
+
+    def is_valid(self) -> bool:
+        return all(isinstance(value, int | float) and abs(value) < 20 for value in self) and self.slope > 0
+
+
+class Span(NamedTuple):
+    """The words `start:end`, and a column of `KINDS`."""
+
+    start: int
+    end: int
+    kind: int
+    score: float
+
+    def moved(self, by: int) -> "Span":
+        return Span(self.start + by, self.end + by, self.kind, self.score)
 
 
 class Thresholds(NamedTuple):
@@ -23,7 +69,7 @@ class Thresholds(NamedTuple):
 
     usual: float = 0.5
     bare: float = 0.5  # instead, in a line in lower case without punctuation
-    hesitant: float = 0.5  # instead, in any other line with a hesitation, a fragment or a "the the"
+    hesitant: float = 0.5  # instead, in any other line with a hesitation or a fragment
     non_copy: float = 0  # besides, for abandoned starts, which do the most harm when they are wrong
 
     def are_valid(self) -> bool:

@@ -3,13 +3,19 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from sltclean.detectors.base import Probabilities
+from sltclean.detectors.base import Calibration, Probabilities
 from sltclean.detectors.extractor import Extractor
 from sltclean.features.tables import Weights
 from sltclean.text.words import Word
 
 class CrfDetector:
     def __init__(
-        self, extractor: Extractor, weights: Weights, transitions: NDArray[np.float32], kinds: Sequence[int]
+        self,
+        extractor: Extractor,
+        weights: Weights,
+        transitions: NDArray[np.float32],
+        kinds: Sequence[int],
+        calibration: Calibration,
     ) -> None: ...
     def probabilities(self, words: list[Word]) -> Probabilities: ...
+    def probabilities_of(self, lines: Sequence[list[Word]]) -> list[Probabilities]: ...

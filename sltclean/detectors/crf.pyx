@@ -1,6 +1,6 @@
 """The conditional random field, decoded from arrays that training exports from crfsuite."""
 
-from libc.math cimport expf
+from libc.math cimport expf, powf
 from libcpp.vector cimport vector
 
 from sltclean.detectors.extractor cimport Extractor, Stretch
@@ -31,8 +31,9 @@ cdef class CrfDetector:
     cdef vector[double] transitions
     cdef vector[int] kinds
     cdef int labels, fluent, filler, columns
+    cdef float slope, factor
 
-    def __cinit__(self, Extractor extractor not None, Weights weights not None, transitions, kinds):
+    def __cinit__(self, Extractor extractor not None, Weights weights not None, transitions, kinds, calibration):
         self.extractor, self.weights, self.labels = extractor, weights, weights.classes
         self.fluent, self.filler, self.columns = FLUENT, FILLER, len(KINDS)
         if transitions.shape != (self.labels, self.labels) or not (np.abs(transitions) < 100).all():
@@ -41,6 +42,7 @@ cdef class CrfDetector:
             raise ValueError("the kinds do not fit the labels")
         self.transitions = np.exp(transitions.astype(np.float64)).ravel().tolist()
         self.kinds = list(kinds)
+        self.slope, self.factor = calibration.slope, expf(calibration.shift)
 
     def probabilities(self, list words not None):
         cdef Py_ssize_t i, start = 0, count = len(words)
@@ -54,6 +56,9 @@ cdef class CrfDetector:
                 self._fill(rows, words, start, i + 1)
                 start = i + 1
         return result
+
+    def probabilities_of(self, lines):
+        return [self.probabilities(words) for words in lines]
 
     cdef int _fill(self, float[:, ::1] rows, list words, Py_ssize_t start, Py_ssize_t end) except -1:
         cdef Py_ssize_t first = start, last
@@ -74,8 +79,19 @@ cdef class CrfDetector:
                         rows[source, self.fluent] = 0
                         for label in range(self.labels):
                             rows[source, self.kinds[label]] += marginals[i * self.labels + label]
+                        self._calibrate(&rows[source, 0])
             first = last
         return 0
+
+    cdef void _calibrate(self, float *row) noexcept:
+        cdef float chance = 1 - row[self.fluent], odds
+        cdef int kind
+        if 1e-6 < chance < 1 - 1e-6 and (self.slope != 1 or self.factor != 1):
+            odds = self.factor * powf(chance / row[self.fluent], self.slope)
+            row[self.fluent] = 1 / (1 + odds)
+            for kind in range(self.columns):
+                if kind != self.fluent:
+                    row[kind] *= (1 - row[self.fluent]) / chance
 
     cdef int _forward_backward(self, Analysis analysis, State parse, Stretch stretch, vector[double] &marginals) except -1:
         cdef int i, a, b, n = self.labels, size = stretch.end - stretch.start

@@ -1,37 +1,34 @@
 """From each word's probabilities to spans of one kind."""
 
-from sltclean.text.flags cimport CAPITAL, DOUBLE, EMPHATIC, END, FRAGMENT, FUNCTION, HESITATION
+from sltclean.text.flags cimport CAPITAL, END, FRAGMENT, HESITATION
 from sltclean.text.words cimport Word
 
-from sltclean.detectors.base import COPY, FILLER, FLUENT, NON_COPY
+from sltclean.detectors.base import COPY, FILLER, FLUENT, NON_COPY, Span
 
 cdef int fluent = FLUENT, filler = FILLER, copy = COPY, non_copy = NON_COPY
+cdef object new_tuple = tuple.__new__
+# Every word has some small probability, so a threshold of 0 would otherwise empty the text.
+cdef float LOWEST_FLOOR = 0.1
 
 
 def threshold_for(list words not None, thresholds):
     """Of the `Thresholds`, the one for a line of these words."""
-    cdef Word word, before = None
     cdef int seen = 0, pauses = 0
-    cdef bint stumbles = False
     for word in words:
-        if word is not None:
-            seen, pauses = seen | word.flags, pauses | word.pause
-            if word.flags & (FUNCTION | DOUBLE | EMPHATIC) == FUNCTION and before is not None and not before.pause:
-                stumbles |= before.norm == word.norm
-        before = word
+        seen, pauses = seen | (<Word?>word).flags, pauses | (<Word>word).pause
     if not (pauses or seen & CAPITAL):
         return thresholds.bare
-    return thresholds.hesitant if stumbles or seen & (HESITATION | FRAGMENT) else thresholds.usual
+    return thresholds.hesitant if seen & (HESITATION | FRAGMENT) else thresholds.usual
 
 
-def likely_spans(list words not None, const float[:, ::1] rows not None, float floor):
-    """(start, end, kind, score) for each run of words that are disfluent with a probability of at least `floor`.
+def likely_spans(list words not None, const float[:, ::1] rows not None, float threshold):
+    """A `Span` for each run of words that are likelier disfluent than not, or as likely as a lower threshold asks.
 
     A reparandum is one span with one kind, scored by the mean of its words, so that it goes whole or not at all.
     """
     cdef list spans = []
     cdef Py_ssize_t start = 0, end, count = len(words)
-    cdef float total, copies
+    cdef float total, copies, floor = min(max(threshold, LOWEST_FLOOR), 0.5)
     cdef int group
     if rows.shape[0] != count or rows.shape[1] != 4:
         raise ValueError("the probabilities do not fit the words")
@@ -50,7 +47,7 @@ def likely_spans(list words not None, const float[:, ::1] rows not None, float f
                 total += 1 - rows[i, fluent]
                 copies += rows[i, copy] - rows[i, non_copy]
             kind = filler if group != EDITED else copy if copies >= 0 else non_copy
-            spans.append((start, end, kind, min(total / (end - start), 1.0)))
+            spans.append(new_tuple(Span, (start, end, kind, min(total / (end - start), 1.0))))
         start = end
     return spans
 

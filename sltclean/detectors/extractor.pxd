@@ -9,6 +9,7 @@ from sltclean.features.sentence cimport Sentence
 from sltclean.features.tags cimport Tagger
 from sltclean.features.vocabulary cimport Vocabulary
 from sltclean.parser.cascade cimport Stage
+from sltclean.parser.gate cimport Gate
 from sltclean.parser.state cimport State
 
 cdef struct Stretch:
@@ -20,9 +21,11 @@ cdef class Extractor:
     cdef readonly Vocabulary vocabulary
     cdef readonly Tagger tagger
     cdef readonly Stage cascade
+    cdef readonly Gate gate
     cdef PhraseTable phrases
     cdef LanguageModel word_model, tag_model
 
     cpdef Analysis analyse(self, list words, Py_ssize_t start, Py_ssize_t end)
+    cdef State parse(self, Analysis analysis)
     cdef State find_stretches(self, Analysis analysis, vector[Stretch] &stretches)
     cdef void add_features(self, Keys &out, Analysis analysis, State parse, int i) noexcept

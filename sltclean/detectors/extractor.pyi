@@ -7,12 +7,14 @@ from sltclean.features.phrase_table import PhraseTable
 from sltclean.features.tags import Tagger
 from sltclean.features.vocabulary import Vocabulary
 from sltclean.parser.cascade import Stage
+from sltclean.parser.gate import Gate
 from sltclean.text.words import Word
 
 class Extractor:
     vocabulary: Vocabulary
     tagger: Tagger
     cascade: Stage | None
+    gate: Gate | None
     def __init__(
         self,
         vocabulary: Vocabulary,
@@ -21,6 +23,8 @@ class Extractor:
         word_model: LanguageModel,
         tag_model: LanguageModel,
         cascade: Stage | None,
+        gate: Gate | None,
     ) -> None: ...
     def analyse(self, words: list[Word], start: int, end: int) -> Analysis: ...
+    def fluency(self, words: list[Word]) -> float: ...
     def features(self, analysis: Analysis) -> list[tuple[int, list[int], NDArray[np.uint32]]]: ...

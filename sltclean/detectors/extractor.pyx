@@ -9,7 +9,7 @@ from sltclean.features.lexical cimport add_lexical_features
 from sltclean.features.phrase_table cimport add_phrase_features
 from sltclean.features.tags cimport add_tag_features
 from sltclean.parser.evidence cimport add_cascade_features, find_doubts
-from sltclean.parser.transitions cimport last_trace
+from sltclean.parser.gate cimport last_trace
 
 import numpy as np
 
@@ -24,20 +24,36 @@ cdef class Extractor:
         LanguageModel word_model not None,
         LanguageModel tag_model not None,
         Stage cascade or None,
+        Gate gate or None,
     ):
         self.vocabulary, self.tagger, self.phrases, self.cascade = vocabulary, tagger, phrases, cascade
-        self.word_model, self.tag_model = word_model, tag_model
+        self.word_model, self.tag_model, self.gate = word_model, tag_model, gate
 
     cpdef Analysis analyse(self, list words, Py_ssize_t start, Py_ssize_t end):
         cdef Sentence sentence = self.vocabulary.sentence(words, start, end)
         self.tagger.tag(sentence)
         return Analysis(sentence, self.word_model, self.tag_model)
 
+    def fluency(self, list words not None):
+        """The log10 probability of the words as a sentence, by the word model and the tag model in equal parts."""
+        cdef Analysis analysis = self.analyse(words, 0, len(words))
+        cdef double total = 0
+        for i in range(analysis.sentence.size + 1):
+            total += analysis.words.in_context(i).log_probability + analysis.tags.in_context(i).log_probability
+        return total / 2
+
+    cdef State parse(self, Analysis analysis):
+        if not analysis.sentence.well_marked:
+            return self.cascade.parse(analysis)
+        if self.gate is None:
+            return self.cascade.parse(analysis, True, last_trace(analysis) + 3)
+        self.gate.narrow(analysis)
+        return self.cascade.skim(analysis)
+
     cdef State find_stretches(self, Analysis analysis, vector[Stretch] &stretches):
         """Parse, and prepare the stretches of tokens that the CRF is to label."""
         cdef Sentence sentence = analysis.sentence
-        cdef int needed = last_trace(analysis) + 3 if sentence.well_marked else sentence.size
-        cdef State parse = None if self.cascade is None else self.cascade.parse(analysis, True, needed)
+        cdef State parse = None if self.cascade is None else self.parse(analysis)
         cdef vector[char] doubtful = vector[char](sentence.size, True)
         cdef int i
         # The cascade misses too much where there is no punctuation, and a short sentence costs little.

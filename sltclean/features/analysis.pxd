@@ -10,3 +10,4 @@ cdef class Analysis:
     cdef readonly Sentence sentence
     cdef Fluency words, tags
     cdef Copies copies
+    cdef bint gated  # whether the tokens' `may_break` has been set

@@ -7,7 +7,7 @@ from sltclean.features.sentence cimport Sentence, Token
 from sltclean.features.tables cimport Weights
 from sltclean.features.tags cimport Tagger
 from sltclean.features.vocabulary cimport Vocabulary
-from sltclean.text.flags cimport END, HESITATION, REMOVED
+from sltclean.text.flags cimport END, HESITATION, NUMBER, REMOVED
 from sltclean.text.words cimport Word
 
 cdef enum:
@@ -61,8 +61,12 @@ cdef class CommaModel:
             raise ValueError("the comma model has one class")
         self.weights, self.vocabulary, self.tagger = weights, vocabulary, tagger
 
-    def probability(self, list words not None, Py_ssize_t at):
-        """Of a comma in place of the removed word `at`, once all that are flagged REMOVED are gone."""
+    def probability(self, list words not None, run):
+        """Of a comma in place of a run of removed words, once all that are flagged REMOVED are gone."""
+        cdef Py_ssize_t at = run[0], end = run[1]
+        # Two numbers that lose their comma read as one.
+        if 0 < at <= end < len(words) and (<Word?>words[at - 1]).flags & (<Word?>words[end]).flags & NUMBER:
+            return 1.0
         cdef list window = []
         cdef Word word
         cdef Py_ssize_t i, before

@@ -39,6 +39,7 @@ cdef struct Token:
     int source  # the index among the line's words
     int flags, gap
     int resume  # where a repair would begin if the speaker broke off here
+    bint may_break  # the gate takes it for a possible interruption point
     int tag
     uint64_t category  # the word if it is a function word, or else its tag
     Distances by_word, by_stem, by_tag, by_cluster

@@ -2,12 +2,13 @@ cimport cython
 
 from sltclean.features.hashing cimport Keys
 from sltclean.features.sentence cimport Sentence
-from sltclean.features.tables cimport Weights
+from sltclean.features.tables cimport Table, Weights
 
 
 @cython.final
 cdef class Tagger:
     cdef Weights weights
+    cdef Table known
 
     cpdef int tag(self, Sentence sentence) except -1
 

@@ -2,16 +2,18 @@
 
 cimport cython
 
-from sltclean.features.hashing cimport add
+from sltclean.features.hashing cimport add, key_of
 from sltclean.features.sentence cimport Token
-from sltclean.features.tables cimport MOST_CLASSES
+from sltclean.features.tables cimport MOST_CLASSES, PRESENT
 from sltclean.text.flags cimport ALL_CAPITALS, CAPITAL, DIGITS, FRAGMENT, FUNCTION
 
 
 @cython.final
 cdef class Tagger:
-    def __cinit__(self, Weights weights not None):
-        self.weights = weights
+    """`known` gives the tag of each word that nearly always has the same one."""
+
+    def __cinit__(self, Weights weights not None, Table known not None):
+        self.weights, self.known = weights, known
 
     cpdef int tag(self, Sentence sentence) except -1:
         cdef Keys features
@@ -19,6 +21,10 @@ cdef class Tagger:
         cdef int i, k, best
         features.reserve(32)
         for i in range(sentence.size):
+            best = <int>self.known.buckets.find(key_of(sentence.at(i).lexeme.form)) - PRESENT
+            if 0 <= best < self.weights.classes:
+                sentence.set_tag(i, best)
+                continue
             features.clear()
             add_tagger_features(features, sentence, i)
             self.weights.score(features, scores)

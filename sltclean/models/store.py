@@ -1,4 +1,4 @@
-"""Models on disk: a folder with `manifest.json` and one `.npz` of plain arrays for each part."""
+"""Models on disk: a folder with `manifest.json` and a file for each part, most of them plain arrays."""
 
 import hashlib
 import io
@@ -14,13 +14,17 @@ from typing import Any
 
 import numpy as np
 
-from sltclean.errors import ModelError, OptionError, SltcleanError
-from sltclean.models.model import PARTS, Model, Part
+from sltclean.errors import MissingExtraError, ModelError, OptionError, SltcleanError
+from sltclean.models.model import DETECTOR_PARTS, PARTS, Model, Part, file_part
 from sltclean.text.writing import replacing_folder
 
-FORMAT_VERSION = 1
+# Format 2 adds the gate, the calibration and detectors other than the CRF, all optional. So format 1 reads as it is.
+FORMAT_VERSION = 2
 MANIFEST = "manifest.json"
-_SHIPPED = Path(__file__).parent
+_SHIPPED = {"default": Path(__file__).parent, "accurate": Path(__file__).parent / "accurate"}
+SHIPPED_NAMES = tuple(_SHIPPED)
+_FILES = {name: f"{name}.npz" for name in (*PARTS, "gate", *DETECTOR_PARTS.keys() - {"transformer"})}
+_FILES |= {"network": "network.onnx", "tokenizer": "tokenizer.json"}
 _CURE = "copy or train it again"
 
 
@@ -28,7 +32,7 @@ class ShippedModel(Model):
     """Pickles by name, since every installation has it."""
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return shipped_model, (self.language,)
+        return shipped_model, (self.language, "default" if self.detector_name == "crf" else "accurate")
 
 
 def language_code(name: str) -> str:
@@ -40,26 +44,30 @@ def language_code(name: str) -> str:
 
 
 def shipped_languages() -> list[str]:
-    return sorted(manifest.parent.name for manifest in _SHIPPED.glob(f"*/{MANIFEST}"))
+    return sorted(manifest.parent.name for manifest in _SHIPPED["default"].glob(f"*/{MANIFEST}"))
 
 
-@cache
-def shipped_model(language: str) -> Model:
+def shipped_model(language: str, name: str = "default") -> Model:
     if language not in shipped_languages():
         known = " or ".join(shipped_languages())
         raise OptionError(f"unknown language {language!r}; use {known}, or a model of your own")
-    return load_model(_SHIPPED / language, ShippedModel)
+    return _load_shipped(_SHIPPED[name] / language)
+
+
+@cache
+def _load_shipped(folder: Path) -> Model:
+    return load_model(folder, ShippedModel)
 
 
 def find_model(name: str | PathLike[str], language: str | None) -> Model:
     """The shipped model of a language, or the one in a folder, which must be of that language."""
     code = None if language is None else language_code(language)
-    if name == "default":
+    if isinstance(name, str) and name in _SHIPPED:
         if code is None:
             raise OptionError(f"no language given; name one of {', '.join(shipped_languages())} (-l)")
-        return shipped_model(code)
+        return shipped_model(code, name)
     if not isinstance(name, str | PathLike):
-        raise OptionError(f"the model is {name!r}; give 'default' or a folder")
+        raise OptionError(f"the model is {name!r}; give 'default', 'accurate' or a folder")
     model = load_model(Path(name))
     if code not in (None, model.language):
         raise OptionError(f"the model in {os.fspath(name)} is for {model.language}, not {code}; leave the language out")
@@ -69,8 +77,8 @@ def find_model(name: str | PathLike[str], language: str | None) -> Model:
 def load_model(folder: Path, kind: type[Model] = Model) -> Model:
     manifest = _read_manifest(folder)
     try:
-        return kind(manifest, {name: _read_part(folder / f"{name}.npz", manifest["checksums"]) for name in PARTS})
-    except ModelError:
+        return kind(manifest, _read_parts(folder, manifest))
+    except (MissingExtraError, ModelError):
         raise
     except (
         AttributeError,
@@ -89,7 +97,7 @@ def _read_manifest(folder: Path) -> dict[str, Any]:
     try:
         manifest = json.loads((folder / MANIFEST).read_bytes())
     except OSError as error:
-        cure = "give 'default' or a folder that `sltclean train` wrote"
+        cure = "give 'default', 'accurate' or a folder that `sltclean train` wrote"
         raise ModelError(f"no model in {folder} ({MANIFEST}: {error.strerror}); {cure}") from None
     except (ValueError, RecursionError):
         manifest = None
@@ -104,6 +112,13 @@ def _read_manifest(folder: Path) -> dict[str, Any]:
     return dict(manifest)
 
 
+def _read_parts(folder: Path, manifest: dict[str, Any]) -> dict[str, Part]:
+    """A shipped accurate model holds only its network, and shares the default model's other parts."""
+    checksums = manifest["checksums"]
+    own = {name: _read_part(folder / file, checksums) for name, file in _FILES.items() if file in checksums}
+    return shipped_model(manifest["language"]).parts | own if manifest.get("shares_default") else own
+
+
 def _read_part(file: Path, checksums: dict[str, str]) -> Part:
     try:
         data = file.read_bytes()
@@ -111,7 +126,7 @@ def _read_part(file: Path, checksums: dict[str, str]) -> Part:
         raise ModelError(f"the model in {file.parent} is damaged ({file.name}: {error.strerror}); {_CURE}") from None
     if hashlib.sha256(data).hexdigest() != checksums[file.name]:
         raise ModelError(f"the model in {file.parent} is damaged ({file.name} fails its checksum); {_CURE}")
-    return unpack_part(data)
+    return unpack_part(data) if file.suffix == ".npz" else file_part(data)
 
 
 def unpack_part(data: bytes) -> Part:
@@ -134,16 +149,26 @@ def pack_part(part: Part) -> bytes:
 
 def check_destination(folder: Path) -> None:
     """Saving replaces a folder, so it must hold nothing but a model."""
-    own = {MANIFEST, *(f"{name}.npz" for name in PARTS)}
+    own = {MANIFEST, *_FILES.values()}
     if folder.exists() and (not folder.is_dir() or any(file.name not in own for file in folder.iterdir())):
         raise OptionError(f"{folder} holds something other than a model; name a new or empty folder")
 
 
-def save_model(model: Model, folder: Path) -> None:
+def save_model(model: Model, folder: Path, shares_default: bool = False) -> None:
     check_destination(folder)
-    files = {f"{name}.npz": pack_part(model.parts[name]) for name in PARTS}
+    names = ("network", "tokenizer") if shares_default else model.parts
+    files = {
+        _FILES[name]: pack_part(part) if _FILES[name].endswith(".npz") else part["bytes"].tobytes()
+        for name, part in model.parts.items()
+        if name in names
+    }
     checksums = {name: hashlib.sha256(data).hexdigest() for name, data in files.items()}
-    manifest = {**model.manifest, "format_version": FORMAT_VERSION, "checksums": checksums}
+    manifest = {
+        **model.manifest,
+        "format_version": FORMAT_VERSION,
+        "checksums": checksums,
+        "shares_default": shares_default,
+    }
     files[MANIFEST] = json.dumps(manifest, ensure_ascii=False, indent=1, sort_keys=True).encode() + b"\n"
     with replacing_folder(folder) as draft:
         for name, data in files.items():

@@ -35,6 +35,7 @@ cdef class Stage:
         self, State state, int allowed, const Candidates *candidates, Keys &features, Keys &scratch
     ) noexcept
     cpdef State parse(self, Analysis analysis, bint removing=*, int until=*)
+    cdef State skim(self, Analysis analysis)
 
 
 cdef int valid_kinds(State state, bint removing) noexcept

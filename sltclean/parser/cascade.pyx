@@ -3,14 +3,17 @@
 cimport cython
 
 from sltclean.features.tables cimport MOST_CLASSES
+from sltclean.parser.gate cimport next_question
 from sltclean.parser.state cimport DM, RIGHT_ARC, RP, SHIFT, Node
 from sltclean.parser.templates cimport add_span_features, add_state_features
-from sltclean.parser.transitions cimport apply, is_likely_span, longest
+from sltclean.parser.transitions cimport apply, is_likely_span, longest, pass_over
 
 from sltclean.parser.arrangements import TEMPLATES, Classifier
 
 cdef enum:
     SPAN_COLUMNS = 8
+    PARSED_BEFORE = 6  # tokens before one that is in question
+    PARSED_AFTER = 2
     LIKELY_SPANS_ONLY = 1  # among the bits of the allowed kinds, which begin at 1 << SHIFT
 
 # A repair that loses by less than this is still worth the CRF's notice.
@@ -120,6 +123,21 @@ cdef class Stage:
         features.reserve(256)
         while not state.finished and state.front <= until:
             apply(state, self.decide(state, valid_kinds(state, removing), features, scratch))
+        return state
+
+    cdef State skim(self, Analysis analysis):
+        """Parse a gated sentence only around the tokens that are in question."""
+        cdef State state = State(analysis)
+        cdef Keys features, scratch
+        cdef int question = next_question(analysis, 0), until
+        features.reserve(256)
+        while question < analysis.sentence.size and not state.finished:
+            if state.front < question - PARSED_BEFORE:
+                pass_over(state, question - PARSED_BEFORE)
+            until = analysis.sentence.at(question).resume + PARSED_AFTER
+            while not state.finished and state.front < until:
+                apply(state, self.decide(state, valid_kinds(state, True), features, scratch))
+            question = next_question(analysis, question + 1)
         return state
 
 

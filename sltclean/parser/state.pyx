@@ -32,6 +32,10 @@ cdef class State:
             root if weight[i] and i != root else self.nodes[i].head for i in range(self.sentence.size)
         ]
 
+    def fragments(self):
+        """The number of words left without a head: 1 where the parse covers the whole sentence."""
+        return sum([self.nodes[i].head == NOWHERE for i in self.kept])
+
     def removals(self):
         """For each token DM, IJ, RP or 0."""
         return [self.nodes[i].removal for i in range(self.sentence.size)]

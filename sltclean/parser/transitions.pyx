@@ -2,17 +2,13 @@
 
 from libcpp.algorithm cimport sort
 
-from sltclean.features.rough_copies cimport Copy
-from sltclean.features.sentence cimport REACH, SAME_TAG, SIMILAR, Token, likeness
+from sltclean.features.sentence cimport REACH, SIMILAR, likeness
+from sltclean.parser.gate cimport LONGEST_FILLER, has_trace
 from sltclean.parser.state cimport DM, IJ, LEFT_ARC, NOWHERE, REDUCE, RIGHT_ARC, RP, SHIFT, Node
-from sltclean.text.flags cimport COMMA, EDITING, END, FUNCTION, MARKER, QUESTION
+from sltclean.text.flags cimport EDITING, MARKER
 
 cdef enum:
     LEFT, RIGHT
-
-cdef enum:
-    LONGEST_FILLER = 4
-    LONG_SENTENCE = 18
 
 
 cdef int longest(State state, int kind) noexcept:
@@ -37,34 +33,10 @@ cdef int longest(State state, int kind) noexcept:
 
 
 cdef inline bint may_break_off(State state) noexcept:
-    """A repair leaves some trace. Asking only where there is one saves most of the time that repairs cost."""
     cdef int last = state.behind(1)
     if last == NOWHERE:
         return False
     return last + 1 != state.front or state.front == state.sentence.size or has_trace(state.analysis, last)
-
-
-cdef inline bint has_trace(Analysis analysis, int i) noexcept:
-    cdef const Token *token = analysis.sentence.at(i)
-    cdef const Copy *copy = &analysis.copies.ending[i]
-    if not analysis.sentence.well_marked or analysis.sentence.size <= LONG_SENTENCE:
-        return token.gap or copy.merit or likeness(token, analysis.sentence.at(i + 1)) >= SAME_TAG
-    # Long punctuated sentences are full of commas, compounds and recurring articles, so it takes two signs there.
-    if token.gap == COMMA:
-        return copy.merit or token.flags & FUNCTION or likeness(token, analysis.sentence.at(i + 1)) >= SAME_TAG
-    if token.gap or (copy.merit and copy.missing <= 1):
-        return True
-    return token.flags & FUNCTION and likeness(token, analysis.sentence.at(i + 1)) >= SAME_TAG
-
-
-cdef int last_trace(Analysis analysis) noexcept:
-    """The last token after which a repair or a filler may stand, or -1. A plain full stop is no trace."""
-    cdef int i = analysis.sentence.size - 1
-    if i >= 0 and END <= analysis.sentence.at(i).gap <= QUESTION:
-        i -= 1
-    while i >= 0 and not has_trace(analysis, i):
-        i -= 1
-    return i + LONGEST_FILLER if analysis.sentence.at(i + 1).flags & (MARKER | EDITING) else i
 
 
 cdef bint is_likely_span(State state, int length) noexcept:
@@ -100,6 +72,14 @@ cdef void apply(State state, Action action) noexcept:
         if action.kind == RIGHT_ARC:
             attach(state, state.front, state.top(), RIGHT)
         state.stack.push_back(state.front)
+        state.kept.push_back(state.front)
+        state.front += 1
+
+
+cdef void pass_over(State state, int end) noexcept:
+    """Keep the words up to `end` without parsing them."""
+    state.stack.clear()
+    while state.front < end:
         state.kept.push_back(state.front)
         state.front += 1
 

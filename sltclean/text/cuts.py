@@ -1,4 +1,4 @@
-"""The editor: turns removed words into cuts in the text, and leaves no scar.
+"""Cuts that leave no scar, whatever punctuation stands around the removed words.
 
 Between the kept words on either side of a run of removed ones lies a *stretch* of marks and removed words. The editor
 picks the marks that stay, then the space between them. It adds nothing but a space between words that would touch.
@@ -31,7 +31,6 @@ class Cut(NamedTuple):
 # written before the filler alone is the sentence's own more often than not.
 _COMMA_BEFORE, _COMMA_AROUND, _COMMA_AFTER = 0.05, 0.25, 0.5
 
-_PLAIN_GAPS = frozenset((" ", ", "))
 _PAUSES = (Role.COMMA, Role.ELLIPSIS, Role.DASH, Role.COLON, Role.END)
 _CLING_LEFT = (*_PAUSES, Role.CLOSER, Role.CLOSING_TAG)
 _CLING_RIGHT = (Role.OPENER, Role.OPENING_TAG, Role.DASH)
@@ -49,41 +48,7 @@ def apply_cuts(text: str, cuts: Iterable[Cut]) -> str:
     return "".join(pieces) + text[done:]
 
 
-def plan_cuts(text: str, words: list[Word], runs: Iterable[Run], comma_chance: Callable[[Run], float]) -> Iterator[Cut]:
-    """The cuts, in order. `comma_chance` is the probability that the clean text has a comma in place of a run."""
-    for run in runs:
-        if cut := _plain_cut(text, words, run, comma_chance):
-            yield cut
-        else:
-            yield from careful_cuts(text, words, run, comma_chance)
-        if run.end < len(words):
-            yield from _pass_capital(text, words, run)
-
-
-def _plain_cut(text: str, words: list[Word], run: Run, comma_chance: Callable[[Run], float]) -> Cut | None:
-    """What `careful_cuts` would give, and quicker, for the nine runs in ten that have only blanks and commas around."""
-    start, end, abandoned = run
-    if end == len(words):
-        return None
-    left = words[start - 1].end if start else 0
-    before, after = (
-        text[left : words[start].start],
-        [text[words[i].end : words[i + 1].start] for i in range(start, end)],
-    )
-    if not _PLAIN_GAPS.issuperset(after) or (before not in _PLAIN_GAPS if start else before):
-        return None
-    if start and words[start - 1].flags & flags.NOT_SPEECH:
-        return None
-    if not start or abandoned:
-        return Cut(words[start].start, words[end].start)
-    comma_before, comma_after = before == ", ", ", " in after
-    stays = (comma_before or comma_after) and _needs_comma(comma_before, comma_after, comma_chance(run))
-    if stays and not comma_before:
-        return None
-    return Cut(left + stays, words[end].start, " ")
-
-
-def _needs_comma(before: bool, after: bool, chance: float) -> bool:
+def needs_comma(before: bool, after: bool, chance: float) -> bool:
     return chance >= (_COMMA_AFTER if not before else _COMMA_AROUND if after else _COMMA_BEFORE)
 
 
@@ -101,9 +66,7 @@ class _Stretch:
         self.start = at = 0 if self.at_start else words[run.start - 1].end
         self.end = len(text) if self.at_end else words[run.end].start
         # "[applause] Um, yes" begins a sentence, though no punctuation says so.
-        self.after_note = (
-            not self.at_start and _is_note(words[run.start - 1]) and words[run.start].flags & flags.CAPITAL
-        )
+        self.after_note = not self.at_start and is_note(words[run.start - 1]) and words[run.start].flags & flags.CAPITAL
         self.marks: list[Mark] = []
         for word in words[run.start : run.end]:
             self.marks += marks_in(text, at, word.start)
@@ -187,7 +150,7 @@ class _Stretch:
             return comma_before or dash
         if not (comma_before or comma_after):
             return []
-        stays = _needs_comma(bool(comma_before), bool(after), comma_chance(self.run))
+        stays = needs_comma(bool(comma_before), bool(after), comma_chance(self.run))
         return (comma_before or comma_after) if stays else []
 
     def cuts(self) -> Iterator[Cut]:
@@ -221,29 +184,5 @@ def _first(marks: list[Mark], role: Role) -> list[Mark]:
     return [mark for mark in marks if mark.role is role][:1]
 
 
-def _is_note(word: Word) -> bool:
+def is_note(word: Word) -> bool:
     return bool(word.flags & flags.NOT_SPEECH) and not word.norm[:1].isalnum()
-
-
-def _pass_capital(text: str, words: list[Word], run: Run) -> Iterator[Cut]:
-    for i in range(run.start, run.end):
-        if words[i].flags & flags.CAPITAL and _begins_sentence(words, i):
-            break
-    else:
-        return
-    heir = words[run.end]
-    spelling = text[heir.start : heir.end]
-    capital = spelling[0].upper()
-    # "ß" and "µ" have no capital that is the same letter.
-    if spelling.islower() and not heir.flags & flags.NOT_SPEECH and capital != spelling[0] == capital.lower():
-        yield Cut(heir.start, heir.start + 1, capital)
-
-
-def _begins_sentence(words: list[Word], i: int) -> bool:
-    word = words[i]
-    if i == 0 or words[i - 1].pause >= flags.END:
-        return True
-    # Elsewhere a capital may be a name's, a German noun's or that of "I".
-    lower_as_a_rule = word.flags & (flags.FUNCTION | flags.HESITATION) and word.norm.partition("'")[0] != "i"
-    opens = word.flags & flags.OPENS or words[i - 1].pause in (flags.COLON, flags.DASH) or _is_note(words[i - 1])
-    return bool(lower_as_a_rule and opens)

@@ -6,7 +6,9 @@ import lzma
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from io import BufferedIOBase
+from itertools import groupby
 from pathlib import Path
 
 from sltclean.errors import InputError, OptionError
@@ -24,6 +26,10 @@ _BYTE_ORDER_MARKS = (
 _GZIP, _XZ = b"\x1f\x8b", b"\xfd7zXZ"
 _BINARY_STARTS = (_GZIP, _XZ, b"PK\x03\x04", b"%PDF-", b"\x89PNG", b"\xff\xd8\xff", b"\x28\xb5\x2f\xfd", b"BZh91AY")
 _FALLBACK = "cp1252"
+
+
+class BinaryInputError(InputError):
+    """A file holds no text."""
 
 
 def check_encoding(name: str) -> str:
@@ -47,8 +53,9 @@ class LineReader:
         name: str,
         encoding: str = "utf-8",
         warn: Callable[[str], None] | None = None,
+        longest_line: int = LONGEST_LINE,
     ) -> None:
-        self._read_some, self._name, self._warn = read, name, warn
+        self._read_some, self._name, self._warn, self._longest_line = read, name, warn, longest_line
         self._encoding = check_encoding(encoding)
         self._lines_read = 0
         self._byte_order_mark = b""
@@ -99,7 +106,7 @@ class LineReader:
 
     def _decode(self, data: bytes, newline: bytes, ended: bool) -> "Batch":
         legacy: set[int] = set()
-        if len(data) > LONGEST_LINE:
+        if len(data) > self._longest_line:
             self._check_length(max(map(len, data.split(newline))))
         try:
             lines = data.decode(self._encoding).split("\n")
@@ -126,11 +133,11 @@ class LineReader:
             return line.decode(_FALLBACK, "surrogateescape")
 
     def _check_length(self, length: int) -> None:
-        if length > LONGEST_LINE:
+        if length > self._longest_line:
             raise InputError(f"line {self._lines_read + 1} of {self._name} is over 16 MiB; split it into lines")
 
     def _binary(self) -> InputError:
-        return InputError(
+        return BinaryInputError(
             f"{self._name} is binary, not text; unpack or convert it first, or give -e utf-16 if that is its encoding"
         )
 
@@ -140,18 +147,23 @@ class Batch:
         self, lines: list[str], first_number: int, encoding: str, legacy: set[int], mark: bytes, ended: bool
     ) -> None:
         self.lines, self.first_number = lines, first_number
-        self._encoding, self._legacy, self._mark, self._ended = encoding, legacy, mark, ended
+        self._encoding, self._legacy, self.mark, self.ended = encoding, legacy, mark, ended
 
     @property
     def is_whole_file(self) -> bool:
         """Whether the file has no "\\n" at all."""
-        return self.first_number == 1 and not self._ended
+        return self.first_number == 1 and not self.ended
 
     def encode(self, answers: list[str]) -> bytes:
         """One answer for each line, each in its line's encoding and with its line's end."""
         newline = "\n".encode(self._encoding)
         encoded = (_encode(text, _FALLBACK if i in self._legacy else self._encoding) for i, text in enumerate(answers))
-        return self._mark + newline.join(encoded) + newline * self._ended
+        return self.mark + newline.join(encoded) + newline * self.ended
+
+    def stretches(self) -> list[tuple[int, Callable[[str], bytes]]]:
+        """The text in stretches of one encoding: each one's length, line ends included, and what encodes it."""
+        runs = groupby(enumerate(self.lines), lambda item: _FALLBACK if item[0] in self._legacy else self._encoding)
+        return [(sum(len(line) + 1 for _, line in run), partial(_encode, encoding=name)) for name, run in runs]
 
 
 def _encode(text: str, encoding: str) -> bytes:

@@ -14,7 +14,7 @@ _NOTE = r"\[[^\[\]]{0,200}+\]|<[^\s<>][^<>]{0,200}+>|\{[^{}]{0,200}+\}"
 _URL = r"(?:[A-Za-z][A-Za-z+]{1,9}://|www\.|mailto:)(?:[.,;:!?)\]”’']{0,9}+[^\s<>\".,;:!?)\]”“’'])++"
 TOKEN = re.compile(rf"({MARKUP})|{_NOTE}|{_URL}|{_WORD}|[<>]++")
 
-_ADDRESS = re.compile(r"@|://|^www\.|^mailto:|\\|^/|_|[^\W\d]{2}\.[^\W\d]{2}")
+_ADDRESS = re.compile(r"@|://|^www\.|^mailto:|\\|^/|_|[^\W\d]{2}\.[^\W\d]{2}|^\d\d?:\d\d:\d\d")  # or a time stamp
 _DOTTED = re.compile(r"(?:[^\W\d]\.)+[^\W\d]")
 _PART = re.compile(r"[^-‐‑]+[-‐‑]?")
 _VOWELS = frozenset("aeiouyäöü")

@@ -1,6 +1,7 @@
 """Writing that leaves either the old state or the whole new one."""
 
 import os
+import re
 import secrets
 import shutil
 from collections.abc import Iterator
@@ -13,6 +14,10 @@ from sltclean.errors import OutputError
 
 def _draft_beside(path: Path) -> Path:
     return path.with_name(f".{path.name[:50]}.{secrets.token_hex(4)}.tmp")
+
+
+def is_draft(name: str) -> bool:
+    return re.fullmatch(r"\..+\.[0-9a-f]{8}\.tmp", name) is not None
 
 
 @contextmanager

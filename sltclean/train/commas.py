@@ -4,8 +4,6 @@ from collections.abc import Iterable
 from random import Random
 
 import numpy as np
-from scipy.sparse import csr_matrix
-from sklearn.linear_model import LogisticRegression
 
 from sltclean.features.commas import comma_features
 from sltclean.features.tags import Tagger
@@ -14,6 +12,7 @@ from sltclean.models.model import Part
 from sltclean.text import flags
 from sltclean.text.words import Word
 from sltclean.train.arrays import no_weights, weights_part
+from sltclean.train.linear import Design, logistic_weights
 
 _SHARE_WITHOUT_COMMA = 0.2  # of the gaps without a comma, this share is sampled
 _MOST_FEATURES = 60_000
@@ -31,11 +30,7 @@ def train_commas(sentences: Iterable[list[Word]], vocabulary: Vocabulary, tagger
                 answers.append(pause == flags.COMMA)
     if len(set(answers)) < 2:
         return no_weights()
-    keys, columns = np.unique(np.concatenate(rows), return_inverse=True)
-    ends = np.cumsum([0, *map(len, rows)])
-    matrix = csr_matrix((np.ones(len(columns)), columns.astype(np.int32), ends.astype(np.int32)))
-    model = LogisticRegression(C=0.1, solver="liblinear", dual=True, fit_intercept=False, tol=0.1, random_state=0)
-    weights = model.fit(matrix, answers).coef_.T
-    # Every row begins with the bias, which takes the correction for sampling.
-    weights[columns[0]] += np.log(_SHARE_WITHOUT_COMMA)
-    return weights_part(keys, weights, 0.02, _MOST_FEATURES)
+    design = Design(rows)
+    weights = logistic_weights(design.matrix, answers, 0.1)
+    weights[design.bias] += np.log(_SHARE_WITHOUT_COMMA)  # the correction for sampling
+    return weights_part(design.keys, weights, 0.02, _MOST_FEATURES)

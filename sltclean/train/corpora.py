@@ -40,7 +40,7 @@ def read_pairs(verbatim: Path, clean: Path, warn: Warn | None = None, encoding: 
         if spoken is None or edited is None:
             raise InputError(f"{verbatim} and {clean} differ in their number of lines; align them line by line")
         if spoken.strip():
-            units.append(_aligned(spoken, edited))
+            units.append(aligned(spoken, edited))
     return _usable(units, str(verbatim), warn)
 
 
@@ -65,7 +65,7 @@ def _usable(units: Iterable[Unit | None], name: str, warn: Warn | None) -> list[
     return usable
 
 
-def _aligned(verbatim: str, clean: str) -> Unit | None:
+def aligned(verbatim: str, clean: str) -> Unit | None:
     words = verbatim.split()
     kept = surviving(words, clean.split())
     return None if kept is None else Unit(words, "".join("O" if stays else "R" for stays in kept))
@@ -75,7 +75,7 @@ def _parse_pair(line: str) -> Unit | None:
     columns = line.split("\t")
     if len(columns) < 2 or any(column.strip() for column in columns[2:]):
         raise ValueError(f"{len(columns)} column(s); give the verbatim text, a tab, and the clean text")
-    return _aligned(columns[0], columns[1])
+    return aligned(columns[0], columns[1])
 
 
 def _parse_json(line: str) -> Unit | None:

@@ -46,9 +46,9 @@ class Attributes:
     A name is a rank by frequency. crfsuite keeps names in a search tree, where the frequent ones then lie together.
     """
 
-    def __init__(self, examples: Sequence[Example]) -> None:
+    def __init__(self, examples: Sequence[Example], fluent: str = "fluent") -> None:
         every_key = np.concatenate([example.keys for example in examples])
-        disfluent = np.array([label != "fluent" for example in examples for label in example.labels])
+        disfluent = np.array([label != fluent for example in examples for label in example.labels])
         counts_by_word = [count for example in examples for count in example.counts]
         keys, counts = np.unique(every_key, return_counts=True)
         # Most words are fluent, so a feature that only they have needs more sightings to say anything.
@@ -76,8 +76,14 @@ class _Trainer(pycrfsuite.Trainer):  # type: ignore[misc]
 
 @contextmanager
 def trained_crfsuite(
-    examples: Sequence[Example], attributes: Attributes, epochs: int, l2: float | None, progress: Progress
+    examples: Sequence[Example],
+    attributes: Attributes,
+    epochs: int,
+    l2: float | None,
+    progress: Progress,
+    singly: bool = False,
 ) -> Iterator[pycrfsuite.Tagger]:
+    """With `singly`, each word is a sequence of its own."""
     words = sum(len(example.labels) for example in examples)
     small = words <= _MOST_WORDS_FOR_LBFGS
     trainer = _Trainer("lbfgs" if small else "l2sgd", verbose=False)
@@ -90,7 +96,9 @@ def trained_crfsuite(
         calibration = {"eta": _FIRST_LEARNING_RATE, "candidates": 1, "max_trials": 1, "samples": 10}
         trainer.set_params({f"calibration.{name}": value for name, value in calibration.items()})
     for example in progress.over(f"loading {words:,} words into crfsuite", examples):
-        trainer.append(attributes.of(example), example.labels)
+        items, step = attributes.of(example), 1 if singly else len(example.labels)
+        for start in range(0, len(items), step):
+            trainer.append(items[start : start + step], example.labels[start : start + step])
     progress.start("training the CRF", trainer.get("max_iterations"))
     with tempfile.TemporaryDirectory() as folder:
         file = str(Path(folder) / "crfsuite.model")

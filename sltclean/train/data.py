@@ -5,8 +5,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
+from sltclean.errors import InputError
 from sltclean.text import flags
 from sltclean.text.words import Splitter, Word, sentence_ends
+from sltclean.train.forms import BARE
 from sltclean.train.steps import fingerprint
 from sltclean.train.units import Unit
 
@@ -21,6 +23,7 @@ class Corpus:
     units: list[Unit]
     copies: float = 2
     fluent_copies: float = 2
+    bare_share: float = BARE  # of the copies, those in lower case without punctuation
 
 
 @dataclass
@@ -32,6 +35,10 @@ class TrainingData:
     phrase_table: Path | None = None
     arpa: Path | None = None
     sources: list[str] = field(default_factory=list)  # for the manifest
+
+    def check(self) -> None:
+        if not any(set(unit.labels) & set("EDR") for corpus in self.labelled for unit in corpus.units):
+            raise InputError("the labelled text marks no repair and no discourse marker; see docs/training.md")
 
 
 def fold_of(doc: str, text: str) -> int:

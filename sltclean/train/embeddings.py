@@ -44,7 +44,10 @@ def train_embeddings(sentences: list[list[str]], tick: Callable[[], object]) -> 
 
 
 def train_vocabulary(sentences: list[list[str]], tick: Callable[[], object]) -> Part:
-    vectors = train_embeddings(sentences, tick)
+    return vocabulary_part(train_embeddings(sentences, tick), sentences)
+
+
+def vocabulary_part(vectors: KeyedVectors, sentences: list[list[str]]) -> Part:
     words = list(vectors.index_to_key)
     counts = Counter(word for sentence in sentences for word in sentence)
     frequency = np.array([counts[word].bit_length() for word in words], dtype=np.uint32)

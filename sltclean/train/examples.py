@@ -50,15 +50,15 @@ def shown(corpus: Corpus, rng: Random) -> list[Folded]:
             copies = corpus.copies if set(unit.labels) & set("ER") else corpus.fluent_copies
             if rng.random() < copies - done:
                 units.append(unit)
-    return varied(folded(units), rng)
+    return varied(folded(units), rng, corpus.bare_share)
 
 
 def _by_fold(units: list[Folded]) -> list[tuple[int, list[Unit]]]:
     return [(fold, [unit for own, unit in units if own == fold]) for fold in range(FOLDS)]
 
 
-def varied(units: list[Folded], rng: Random) -> list[Folded]:
-    return [(fold, form) for fold, own in _by_fold(units) for form in forms.varied(own, rng)]
+def varied(units: list[Folded], rng: Random, bare_share: float = forms.BARE) -> list[Folded]:
+    return [(fold, form) for fold, own in _by_fold(units) for form in forms.varied(own, rng, bare_share)]
 
 
 def made_disfluent(units: list[Folded], synthesiser: Synthesiser) -> list[Folded]:

@@ -6,12 +6,12 @@ from sltclean.train.units import Unit
 
 _MARKS = ',.?!";:„“”«»…()–—'
 # Shares of the training units.
-_BARE, _UNPUNCTUATED = 0.38, 0.07
+BARE, _UNPUNCTUATED = 0.38, 0.07
 _NO_FRAGMENTS, _NO_HESITATIONS, _NO_INTERRUPTION_COMMAS, _CUT_OFF = 0.7, 0.08, 0.3, 0.08
 _RUN_ON, _UNHEARD = 0.15, 0.04
 
 
-def varied(units: list[Unit], rng: Random) -> list[Unit]:
+def varied(units: list[Unit], rng: Random, bare_share: float = BARE) -> list[Unit]:
     """Each unit in a form drawn at random. Some unpunctuated ones run on into the next, as recogniser output does."""
     forms: list[Unit] = []
     runs_on = False
@@ -23,13 +23,13 @@ def varied(units: list[Unit], rng: Random) -> list[Unit]:
             unit = _partly_unheard(unit, rng)
         if runs_on:
             forms[-1] += bare(unit, rng)
-        elif draw < _BARE:
+        elif draw < bare_share:
             forms.append(bare(unit, rng))
-        elif draw < _BARE + _UNPUNCTUATED:
+        elif draw < bare_share + _UNPUNCTUATED:
             forms.append(_unpunctuated(unit))
         else:
             forms.append(_repunctuated(unit, rng))
-        runs_on = (runs_on or draw < _BARE) and rng.random() < _RUN_ON
+        runs_on = (runs_on or draw < bare_share) and rng.random() < _RUN_ON
     return forms
 
 

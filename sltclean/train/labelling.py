@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from itertools import accumulate, groupby
 
 from sltclean.text import flags
+from sltclean.text.copies import is_copy
 from sltclean.text.lexicon import Lexicon
 from sltclean.text.words import Splitter, Word, sentence_ends
 from sltclean.train.units import Unit
@@ -46,27 +47,6 @@ def _resolve_removed(words: list[Word], letters: list[str]) -> None:
             end -= 1
             letters[end] = "D"
         letters[start:end] = "E" * (end - start)
-
-
-def _begin_alike(a: str, b: str) -> bool:
-    letters = min(len(a), len(b), 4)
-    return a == b or (letters >= 3 and a[:letters] == b[:letters])
-
-
-def is_copy(reparandum: list[Word], following: list[Word]) -> bool:
-    """A reparandum is a copy if at least half of it comes again in as many words after it, and two more.
-
-    A fragment always counts as coming again; so does a word whose first four letters, or all of them, begin another.
-    """
-    repair = [word.norm for word in following[: len(reparandum) + 2]]
-
-    def comes_again(word: Word) -> bool:
-        if word.flags & flags.FRAGMENT or word.norm in repair:
-            return True
-        stem = word.norm.partition("'")[0]
-        return any(_begin_alike(stem, other.partition("'")[0]) for other in repair)
-
-    return 2 * sum(map(comes_again, reparandum)) >= len(reparandum)
 
 
 def reparanda(words: list[Word], letters: list[str], breaks: set[int]) -> Iterator[tuple[int, int, str]]:

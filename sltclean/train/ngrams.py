@@ -19,7 +19,7 @@ from sltclean.text.words import Splitter
 
 ORDER = 4
 _DISCOUNT = 0.8
-_START, _END = Sentence().forms()
+START, END = Sentence().forms()
 Hashes = NDArray[np.uint64]
 
 
@@ -35,8 +35,8 @@ def _part(hashes: Hashes, log_probabilities: NDArray[Any], log_backoffs: NDArray
 
 def estimate(sentences: Sequence[Hashes], most: int) -> Part:
     """A model of at most `most` n-grams, the most frequent ones. Each sentence has its marks of start and end."""
-    symbols = np.concatenate([*sentences, np.array([_START, _END])])
-    starts = np.flatnonzero(symbols == _START)
+    symbols = np.concatenate([*sentences, np.array([START, END])])
+    starts = np.flatnonzero(symbols == START)
     depth = np.arange(len(symbols)) - np.repeat(starts, np.diff(starts, append=len(symbols)))
     # For each order: the n-grams' hashes, where each first ends, and the number of the n-gram that ends at each place.
     hashes, firsts, counts = [], [], []
@@ -80,7 +80,7 @@ _SECTION = re.compile(r"\\(\d+)-grams:")
 
 def read_arpa(path: Path, splitter: Splitter, vocabulary: Vocabulary, most: int) -> Part:
     """The n-grams of up to four words, without punctuation. The file is streamed; of too many, the likeliest stay."""
-    symbols: dict[str, int | None] = {"<s>": int(_START), "</s>": int(_END), "<unk>": None}
+    symbols: dict[str, int | None] = {"<s>": int(START), "</s>": int(END), "<unk>": None}
 
     def symbol(token: str) -> int | None:
         if token not in symbols:
@@ -124,7 +124,7 @@ class _Likeliest:
         gram = tuple(backwards)
         context = self._entries.get(gram[1:]) if len(gram) > 1 else (0, 0, 0)
         if context is not None:
-            entry = (context[0] + (0 if gram == (_START,) else log_probability), log_probability, log_backoff)
+            entry = (context[0] + (0 if gram == (START,) else log_probability), log_probability, log_backoff)
             self._entries[gram] = max(entry, self._entries.get(gram, entry))
             if len(self._entries) >= 2 * self._most:
                 self._prune()

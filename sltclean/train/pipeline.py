@@ -7,13 +7,14 @@ from random import Random
 
 from sltclean.detectors.base import Detector, Thresholds
 from sltclean.errors import InputError
-from sltclean.models.model import Model, Part, detector_of, extractor_of
+from sltclean.models.model import Model, Part, crf_of, extractor_of
 from sltclean.text.lexicon import Lexicon
 from sltclean.text.words import Splitter
-from sltclean.train import crf, examples
+from sltclean.train import crf, examples, tag_classifiers
 from sltclean.train.cascades import Cascades
 from sltclean.train.data import FOLDS, TrainingData
 from sltclean.train.examples import Folded, Labelled, first_words
+from sltclean.train.gate import train_gate
 from sltclean.train.labelling import with_own_markers
 from sltclean.train.resources import Resources
 from sltclean.train.steps import Progress, Steps, fingerprint
@@ -23,12 +24,14 @@ from sltclean.version import __version__
 
 _ROUGH_SENTENCES = 30_000
 _ROUGH_EPOCHS = 4
+_ALL_UNDECIDED = "no labelled sentence is free of '?' labels; label some in full"
 
 
 @dataclass(frozen=True)
 class Settings:
     """Amounts of prose are shares of the labelled words, so that they suit a corpus of any size."""
 
+    detector: str = "crf"
     fluent_prose: float = 0.3
     synthetic_prose: float = 0.3
     synthetic_speech: float = 0
@@ -53,21 +56,24 @@ def train_model(
 ) -> Model:
     """Train a model. With `work`, finished steps are kept in that folder, and a second run goes on from them."""
     settings = settings or Settings()
-    if not any(set(unit.labels) & set("EDR") for corpus in data.labelled for unit in corpus.units):
-        raise InputError("the labelled text marks no repair and no discourse marker; see docs/training.md")
+    data.check()
     lexicon = with_own_markers(lexicon, (unit for corpus in data.labelled for unit in corpus.units))
     splitter, steps = Splitter(lexicon), Steps(work, progress or Progress())
     resources = Resources(data, splitter, base, steps)
     parts = {**resources.parts(), "commas": resources.commas()}
     training = DetectorTraining(data, settings, splitter, resources, steps)
-    parts |= training.train(training.units())
+    if settings.detector == "crf":
+        parts |= training.train(training.units())
+    else:
+        parts |= training.train_tag_classifier(training.units(), base)
     manifest = {
         "language": language,
+        "detector": settings.detector,
         "thresholds": settings.thresholds._asdict(),
         "lexicon": lexicon.lists,
         "made_by": f"sltclean {__version__}",
         "training_data": data.sources,
-        "settings": {name: value for name, value in asdict(settings).items() if name != "thresholds"},
+        "settings": {name: value for name, value in asdict(settings).items() if name not in ("detector", "thresholds")},
     }
     return Model(manifest, parts)
 
@@ -120,7 +126,7 @@ class DetectorTraining:
     def _rough_detectors(self, units: list[Folded]) -> list[Detector]:
         sample = self._analysed(units[:: 1 + len(units) // _ROUGH_SENTENCES], self._folds)
         rough = self._crf("rough-crf", sample, self._folds, _ROUGH_EPOCHS, None)
-        return [detector_of(extractor_of(parts, self._splitter.lexicon), rough) for parts in self._folds]
+        return [crf_of(extractor_of(parts, self._splitter.lexicon), rough) for parts in self._folds]
 
     def _suspected(self, prose: list[Folded], detectors: list[Detector]) -> list[Folded]:
         # Fold by fold, one set of tables stays in the processor's cache.
@@ -130,12 +136,17 @@ class DetectorTraining:
         return found
 
     def train(self, units: list[Folded], blanks: dict[str, Part] | None = None) -> dict[str, Part]:
-        """The parts "cascade" and "crf". `blanks` replace parts for an ablation; an empty cascade is none."""
+        """The parts "gate", "cascade" and "crf". `blanks` replace parts for an ablation; an empty cascade is none."""
         folds = [{**parts, **(blanks or {})} for parts in self._folds]
         sentences = self._analysed(units, folds)
         trees, teacher = self._resources.trees(), self._resources.base_cascade
         cascade: Part = {}
+        gate: Part = {}
         if (trees or teacher) and "cascade" not in folds[0]:
+            self._progress.start("gate")
+            gate = train_gate(sentences)
+            for parts in folds:
+                parts["gate"] = gate
             extractors = [extractor_of(parts, self._splitter.lexicon) for parts in folds]
             cascades = Cascades(trees, sentences, extractors, teacher, self._progress)
             texts = [(unit.text, unit.labels) for _, unit in units]
@@ -143,14 +154,25 @@ class DetectorTraining:
             cascade = self._steps.run("cascade", [digest, None], partial(cascades.train, None))
             for fold, parts in enumerate(folds):
                 parts["cascade"] = self._steps.run("cascade", [digest, fold], partial(cascades.train, fold))
-        return {"cascade": cascade, "crf": self._crf("crf", sentences, folds, self._settings.epochs, self._settings.l2)}
+        crf_part = self._crf("crf", sentences, folds, self._settings.epochs, self._settings.l2)
+        return {"gate": gate, "cascade": cascade, "crf": crf_part}
+
+    def train_tag_classifier(self, units: list[Folded], base: Model | None) -> dict[str, Part]:
+        """It needs no cascade, but `parse` does, and the base model's serves if the tagger is the base model's too."""
+        extractor = extractor_of(self._resources.parts(), self._splitter.lexicon)
+        shown = (unit for _, unit in self._progress.over("tagging", units))
+        sentences = tag_classifiers.tagged_sentences(shown, self._splitter, extractor)
+        if not sentences:
+            raise InputError(_ALL_UNDECIDED)
+        name, cascade = self._settings.detector, base.parts["cascade"] if base and self._resources.base_cascade else {}
+        return {"cascade": cascade, name: tag_classifiers.TRAINERS[name](sentences, self._progress)}
 
     def _analysed(self, units: list[Folded], folds: list[dict[str, Part]]) -> list[Labelled]:
         extractors = [extractor_of(parts, self._splitter.lexicon) for parts in folds]
         ordered = self._progress.over("tagging", sorted(units, key=lambda item: item[0]))
         sentences = examples.analysed(ordered, self._splitter, extractors)
         if not sentences:
-            raise InputError("no labelled sentence is free of '?' labels; label some in full")
+            raise InputError(_ALL_UNDECIDED)
         return sentences
 
     def _crf(

@@ -9,8 +9,7 @@ from collections.abc import Iterator
 from functools import cache, cached_property, partial
 from itertools import chain, pairwise
 
-from sltclean.features.tags import Tagger
-from sltclean.models.model import Model, Part, vocabulary_of, weights_of
+from sltclean.models.model import Model, Part, tagger_of, vocabulary_of
 from sltclean.text.words import Splitter
 from sltclean.train import embeddings, ngrams, phrases
 from sltclean.train.commas import train_commas
@@ -36,7 +35,7 @@ class Resources:
         self.vocabulary = vocabulary_of(self._vocabulary_part, splitter.lexicon)
         self._phrases = self._read_phrases()
         self._tagger = cache(self._train_tagger)
-        self.tagger = Tagger(weights_of(self._tagger(None)))
+        self.tagger = tagger_of(self._tagger(None))
 
     def parts(self, fold: int | None = None) -> dict[str, Part]:
         """The feature parts, trained without one fold or on everything."""

@@ -45,9 +45,10 @@ class Synthesiser:
         labelled: Iterable[Unit],
         rng: Random,
         restarts: int = 8,
+        silent_restarts: float = 0,
     ) -> None:
         self._splitter, self._vocabulary, self._tagger, self._rng = splitter, vocabulary, tagger, rng
-        self._restarts = restarts
+        self._restarts, self._silent_restarts = restarts, silent_restarts
         lexicon = splitter.lexicon
         fillers = [
             core(word)
@@ -187,7 +188,7 @@ class Synthesiser:
     def _restart(self, sentence: _Plain, start: int) -> Unit | None:
         if not self._openings or not sentence.is_function(start):
             return None
-        return self._reparandum(self._rng.choice(self._openings), 1, 0.1)
+        return self._reparandum(self._rng.choice(self._openings), 1 - self._silent_restarts, 0.1)
 
     def _filler(self, sentence: _Plain, start: int) -> Unit | None:
         marker = self._phrase(self._markers, 0.12)

@@ -6,6 +6,7 @@ from random import Random
 
 import numpy as np
 
+from sltclean.features.tables import keys_of
 from sltclean.features.vocabulary import Vocabulary
 from sltclean.models.model import Part
 from sltclean.text import flags
@@ -17,6 +18,7 @@ from sltclean.train.treebanks import Tree
 _EPOCHS = 5
 _MOST_TAGS = 64
 _MOST_FEATURES = 90_000
+_SURE, _OFTEN = 0.985, 20
 _LOWER_CASE_SHARE = 0.3
 # Treebanks draw these borders differently, so a universal tag stands for its whole family.
 _FAMILIES = {"AUX": "VERB", "PROPN": "NOUN", "SCONJ": "CONJ", "CCONJ": "CONJ"}
@@ -63,7 +65,24 @@ def train_tagger(sentences: Sequence[Tree], tag_set: TagSet, vocabulary: Vocabul
             if epoch or fine:
                 perceptron.learn_tags(vocabulary.sentence(words, 0, len(words)), allowed)
     names = {"tags": np.array(tag_set.names), "universal": np.array(tag_set.universal)}
-    return {**weights_part(*perceptron.averaged(), 0.25, _MOST_FEATURES), **names}
+    return {
+        **weights_part(*perceptron.averaged(), 0.25, _MOST_FEATURES),
+        **names,
+        **_known(sentences, tag_set, vocabulary),
+    }
+
+
+def _known(sentences: Sequence[Tree], tag_set: TagSet, vocabulary: Vocabulary) -> Part:
+    """The words that nearly always have one tag. They are half of a text, and need no features."""
+    seen: dict[int, Counter[int]] = defaultdict(Counter)
+    for sentence in sentences:
+        keys = keys_of(vocabulary.sentence(sentence.words, 0, len(sentence.words)).forms()[1:-1])
+        for key, tag in zip(keys.tolist(), sentence.tags, strict=True):
+            if len(allowed := tag_set.allowed(*tag)) == 1:
+                seen[key][allowed[0]] += 1
+    best = {key: tags.most_common(1)[0] for key, tags in seen.items()}
+    known = {key: tag for key, (tag, count) in best.items() if count >= max(_SURE * seen[key].total(), _OFTEN)}
+    return {"known.keys": np.array([*known], np.uint32), "known.tags": np.array([*known.values()], np.uint32)}
 
 
 def no_tagger() -> Part:
