@@ -1,3 +1,4 @@
+import io
 import os
 import subprocess
 import sys
@@ -7,6 +8,8 @@ import pytest
 from hypothesis import settings
 
 from sltclean import Cleaner
+from sltclean.formats.source import Source
+from sltclean.formats.transcript import clean_source
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=int(os.environ.get("EXAMPLES", 300))
@@ -47,3 +50,18 @@ def assert_fails(done, status, words):
     assert done.returncode == status, message
     assert message.count("\n") == 1 and message.startswith("sltclean: error: "), message
     assert words in message
+
+
+def cleaned(cleaner, format_name, data):
+    """A file's bytes, or its text, as the filter writes them back."""
+    given = data.encode() if isinstance(data, str) else data
+    written = clean_source(Source(io.BytesIO(given).read, "talk", 0, "utf-8", None), format_name, cleaner).written()
+    return written.decode() if isinstance(data, str) else written
+
+
+def srt(*cues):
+    return "\n".join(f"{n}\n00:00:{n:02},000 --> 00:00:{n + 1:02},000\n{text}\n" for n, text in enumerate(cues, 1))
+
+
+def vtt(*cues):
+    return "WEBVTT\n" + "".join(f"\n00:{n:02}.000 --> 00:{n + 1:02}.000\n{text}\n" for n, text in enumerate(cues, 1))

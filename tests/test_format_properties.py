@@ -1,0 +1,105 @@
+import io
+import json
+import re
+
+import pytest
+import srt as srt_package
+import webvtt
+from conftest import cleaned, srt, vtt
+from fuzz_formats import SEEDS, check, letters
+from hypothesis import given
+from hypothesis import strategies as st
+
+from sltclean.formats.passages import clean_pieces
+from sltclean.formats.registry import format_of
+from sltclean.formats.subtitles import Srt
+
+WORDS = [
+    "um",
+    "Um,",
+    "uh.",
+    "the",
+    "the,",
+    "The",
+    "we",
+    "you know,",
+    "go",
+    "home.",
+    "th-",
+    '"we',
+    'go"',
+    "[cough]",
+    "é",
+]
+TAGS = ["<i>um</i>", "<b>we go</b>", "<v Ann>", "<v Bob>", "- ", "Ann:", "&amp;", "<00:00:01.500>", "\n"]
+speech = st.lists(st.sampled_from(WORDS), min_size=1, max_size=6).map(" ".join)
+marked_up = st.lists(st.sampled_from(WORDS + TAGS), min_size=1, max_size=7).map(
+    lambda own: "a " + " ".join(own) + " um"
+)
+
+
+@given(st.lists(speech, min_size=1, max_size=6))
+def test_every_format_keeps_the_same_text(en, cues):
+    expected = " ".join(cleaned(en, "wrapped", "\n".join(cues)).split())
+    assert " ".join(cue.content for cue in srt_package.parse(cleaned(en, "srt", srt(*cues)))) == expected
+    assert " ".join(cue.raw_text for cue in webvtt.from_buffer(io.StringIO(cleaned(en, "vtt", vtt(*cues))))) == expected
+    segments = [{"text": f" {cue}", "words": [{"word": f" {word}"} for word in cue.split()]} for cue in cues]
+    result = json.loads(cleaned(en, "whisper", json.dumps({"text": " " + " ".join(cues), "segments": segments})))
+    assert result["text"].strip() == expected == "".join(segment["text"] for segment in result["segments"]).strip()
+    assert all(own["text"] == "".join(word["word"] for word in own["words"]) for own in result["segments"])
+    lines = "".join(f"t A {n / 4} 0.25 {word}\n" for n, word in enumerate(" ".join(cues).split()))
+    assert letters(" ".join(line.split()[4] for line in cleaned(en, "ctm", lines).splitlines())) == letters(expected)
+
+
+@given(st.lists(marked_up, min_size=1, max_size=4))
+def test_markup_stays_balanced_and_no_speech_is_lost(en, cues):
+    check(en, "vtt", vtt(*cues).encode())
+    result = cleaned(en, "vtt", vtt(*cues))
+    assert result.count("<i>") == result.count("</i>") and result.count("<b>") == result.count("</b>")
+
+
+@pytest.mark.parametrize("name", SEEDS)
+@given(data=st.data())
+def test_damage_gives_an_error_or_loses_no_text(en, name, data):
+    file = SEEDS[name].encode()
+    for _ in range(data.draw(st.integers(1, 3))):
+        start = data.draw(st.integers(0, len(file)))
+        put = data.draw(
+            st.sampled_from([b"", b"\n", b"\n\n", b"\r", b" ", b"um", b"-->", b"1", b"<", b'"', b"\xe4", b":"])
+        )
+        file = file[:start] + put + file[start + data.draw(st.integers(0, 6)) :]
+    check(en, name, file)
+
+
+def test_every_sample_is_read_and_written_back(en, de, data):
+    files = sorted(data.glob("asr-samples/*/*"))
+    assert len(files) > 30
+    for file in files:
+        cleaner, name = de if "de" in re.split(r"[-.]", file.name) else en, format_of(file, None, wrapped=True)
+        assert check(cleaner, name, file.read_bytes()), file
+        written = cleaned(cleaner, name, file.read_bytes()).decode("utf-8-sig")
+        if name == "vtt":
+            assert webvtt.from_buffer(io.StringIO(written)).captions, file
+        elif name == "srt" and "no-cue-numbers" not in file.name:
+            assert len(list(srt_package.parse(written))) == written.count("-->"), file
+
+
+def test_cues_of_seven_words_get_the_decisions_of_sentences(en, data):
+    def gone(text, removals):
+        return [
+            any(own.start < word.end() and word.start() < own.end for own in removals)
+            for word in re.finditer(r"\S+", text)
+        ]
+
+    for file in sorted(data.glob("earnings22/*.txt"))[::30]:
+        lines = file.read_text().splitlines()
+        words = " ".join(lines).split()
+        cues = (f"{n}\n0:00:00,0 --> 0:00:01,0\n{' '.join(words[n : n + 7])}\n\n" for n in range(0, len(words), 7))
+        document = Srt("".join(cues), file.name)
+        clean_pieces(document, en.decider)
+        by_cue = []
+        for n, piece in zip(range(0, len(words), 7), document.pieces, strict=True):
+            own = gone(piece.text, piece.removals)
+            by_cue += [False] * (len(words[n : n + 7]) - len(own)) + own
+        by_sentence = [word for tagged in en.tag_many(lines) for word in gone(tagged.text, tagged.removals)]
+        assert any(by_cue) and sum(a != b for a, b in zip(by_cue, by_sentence, strict=True)) <= 0.003 * len(words)
