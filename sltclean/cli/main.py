@@ -7,7 +7,7 @@ from typing import NoReturn
 from sltclean.cli.messages import run_command
 
 # Each command is the function of that name in the module of that name, imported only when it is called.
-COMMANDS = ("tag", "parse", "train", "evaluate")
+COMMANDS = ("bulk", "review", "tag", "parse", "train", "evaluate")
 
 
 def main() -> NoReturn:

@@ -4,6 +4,7 @@ import os
 import signal
 import sys
 import time
+from contextlib import AbstractContextManager, nullcontext
 from typing import Any, NoReturn, Self
 
 import click
@@ -81,7 +82,11 @@ class TerminalProgress(Progress):
         if not self._quiet and sys.stderr.isatty():
             from tqdm import tqdm
 
-            self._bar = tqdm(total=total, leave=False, delay=0.5, unit="")
+            self._bar = tqdm(total=total, leave=False, delay=0.5 * self._log, unit="")
+
+    def paused(self) -> AbstractContextManager[object]:
+        """Clears the bar for a message."""
+        return nullcontext() if self._bar is None else self._bar.external_write_mode(sys.stderr)
 
     def tick(self) -> None:
         if self._bar is not None:

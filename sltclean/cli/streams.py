@@ -1,28 +1,40 @@
-"""Answers each line of a file or pipe, for the filter, `tag` and `parse`."""
+"""The input and output of the commands that read one file or pipe."""
 
 import gc
 import os
 import stat
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import BinaryIO
+from typing import TYPE_CHECKING, BinaryIO
 
+from sltclean.cleaner import Cleaner
 from sltclean.cli.messages import warn
 from sltclean.errors import InputError, OptionError
+from sltclean.formats.registry import check_layout, format_of
+from sltclean.formats.text import LineCleaner
 from sltclean.text.reading import Batch, LineReader, check_encoding, open_input
 from sltclean.text.writing import replacing_file
 
+if TYPE_CHECKING:
+    from sltclean.formats.source import Source
 
-def _filtered(clean: Callable[[str], str], batch: Batch) -> bytes:
-    return batch.encode(list(map(clean, batch.lines)))
+# From the first line's number and some lines, a string for each.
+Answer = Callable[[int, list[str]], Iterable[str]]
 
 
-def _reported(describe: Callable[[int, str], str], batch: Batch) -> bytes:
-    records = (describe(number, line.removesuffix("\r")) for number, line in enumerate(batch.lines, batch.first_number))
+def _filtered(clean: Answer, batch: Batch) -> bytes:
+    return batch.encode(list(clean(batch.first_number, batch.lines)))
+
+
+def _reported(describe: Answer, batch: Batch) -> bytes:
+    return as_report(describe(batch.first_number, [line.removesuffix("\r") for line in batch.lines]))
+
+
+def as_report(records: Iterable[str]) -> bytes:
     return "".join(records).encode("utf-8", "backslashreplace")
 
 
@@ -33,25 +45,41 @@ class Streams:
     processes: int
     encoding: str
     quiet: bool
+    format: str | None
+    wrapped: bool
+    field: int | None = None
 
-    def filter(self, clean: Callable[[str], str]) -> None:
+    def __post_init__(self) -> None:
+        self.file, self.output = (None if str(path) == "-" else path for path in (self.file, self.output))
+        self.format_name = format_of(self.file, self.format, self.wrapped)
+        self.name = str(self.file or "standard input")
+        check_encoding(self.encoding)
+        check_layout(self.format_name, self.wrapped, self.field)
+
+    def line_cleaner(self, cleaner: Cleaner) -> LineCleaner:
+        return LineCleaner(cleaner, self.field, self.name)
+
+    def filter(self, clean: Answer) -> None:
         """Write a line for each line, in the way that it came."""
         self._run(partial(_filtered, clean))
 
-    def report(self, describe: Callable[[int, str], str]) -> None:
-        """Write in UTF-8 what `describe` makes of each line's number and text."""
+    def report(self, describe: Answer) -> None:
+        """Write in UTF-8 what `describe` makes of the lines."""
         self._run(partial(_reported, describe))
 
+    def convert(self, answer: Callable[["Source"], bytes]) -> None:
+        """Write what `answer` makes of the whole input."""
+        from sltclean.formats.source import Source
+
+        with self._opened() as (source, sink):
+            size = os.fstat(source).st_size
+            sink.write(answer(Source(partial(os.read, source), self.name, size, self.encoding, warn)))
+            sink.flush()
+
     def _run(self, answer: Callable[[Batch], bytes]) -> None:
-        check_encoding(self.encoding)
-        # All that exists by now lasts to the end, so the collector need not look at it again.
-        gc.freeze()
-        with ExitStack() as stack:
-            source, name = self._open_source(stack)
-            sink = self._open_sink(stack, source)
+        with self._opened() as (source, sink), self._progress() as count:
             # A buffered file could not be closed while the thread of -j waits on it.
-            reader = LineReader(partial(os.read, source), name, self.encoding, warn)
-            count = stack.enter_context(self._progress())
+            reader = LineReader(partial(os.read, source), self.name, self.encoding, warn)
 
             def write(batch: Batch, answered: bytes) -> None:
                 sink.write(answered)
@@ -62,24 +90,23 @@ class Streams:
                 for batch in reader.batches():
                     write(batch, answer(batch))
             else:
-                from sltclean.cli.workers import answer_in_parallel
+                from sltclean.parallel import answer_in_parallel
 
                 answer_in_parallel(answer, reader.batches(), write, self.processes)
 
-    def _open_source(self, stack: ExitStack) -> tuple[int, str]:
-        if self.file and str(self.file) != "-":
-            return stack.enter_context(open_input(self.file, unpack=False)).fileno(), str(self.file)
-        if sys.stdin is None:
-            raise InputError("standard input is closed; name a file")
-        return sys.stdin.fileno(), "standard input"
-
-    def _open_sink(self, stack: ExitStack, source: int) -> BinaryIO:
-        output = self.output if self.output and str(self.output) != "-" else None
-        if output is None and sys.stdout is None:
-            raise OptionError("standard output is closed; name a file with -o")
-        if _is_same_file(source, output):
-            raise OptionError("the output is the input, whose removed words would be lost; write to another file")
-        return stack.enter_context(replacing_file(output)) if output else sys.stdout.buffer
+    @contextmanager
+    def _opened(self) -> Iterator[tuple[int, BinaryIO]]:
+        # All that exists by now lasts to the end, so the collector need not look at it again.
+        gc.freeze()
+        with ExitStack() as stack:
+            if self.file is None and sys.stdin is None:
+                raise InputError("standard input is closed; name a file")
+            source = (stack.enter_context(open_input(self.file, unpack=False)) if self.file else sys.stdin).fileno()
+            if self.output is None and sys.stdout is None:
+                raise OptionError("standard output is closed; name a file with -o")
+            if _is_same_file(source, self.output):
+                raise OptionError("the output is the input, whose removed words would be lost; write to another file")
+            yield source, stack.enter_context(replacing_file(self.output)) if self.output else sys.stdout.buffer
 
     @contextmanager
     def _progress(self) -> Iterator[Callable[[int], object]]:

@@ -1,7 +1,6 @@
 """`sltclean train`."""
 
 from collections.abc import Callable, Iterator
-from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
@@ -9,8 +8,8 @@ import click
 
 from sltclean.cli import options
 from sltclean.cli.messages import TerminalProgress, warn
-from sltclean.errors import OptionError, SltcleanError
-from sltclean.models.model import Model
+from sltclean.errors import OptionError, needs_extra
+from sltclean.models.model import DETECTOR_PARTS, Model
 from sltclean.models.store import check_destination, find_model, language_code, save_model, shipped_languages
 from sltclean.text.lexicon import Lexicon, shipped_lexicon_folder
 from sltclean.text.reading import check_encoding, open_input, read_lines
@@ -22,6 +21,7 @@ Examples:
   sltclean train -l de --labelled lectures.txt --text prose.de -o my-model
   sltclean train -l de --pairs verbatim.de clean.de --phrase-table phrase-table.gz --arpa lm.arpa -o my-model
   sltclean train -l nl --lexicons lexicons/nl --labelled talks.jsonl --treebank nl.conllu -o dutch
+  sltclean train -l de --base accurate --labelled lectures.txt --text prose.de -o my-accurate
 
 \b
 Labelled text comes in any of three layouts:
@@ -29,7 +29,6 @@ Labelled text comes in any of three layouts:
   {"words": ["the", "uh", "the", "end"], "labels": "EFOO"}
   the uh the end<TAB>the end
 """
-_NEEDED = ("conllu", "gensim", "pycrfsuite", "sklearn")
 _MOST_WORDS = 20_000_000
 
 
@@ -52,6 +51,12 @@ def _files(name: str, text: str) -> Callable[[Any], Any]:
 @click.option("--arpa", type=options.PATH, metavar="FILE", help="A word language model, instead of one from --text.")
 @click.option("--lexicons", type=options.PATH, metavar="DIR", help="Word lists, instead of the base model's.")
 @click.option("--base", default="default", metavar="DIR", help="The model that gives what your data lacks, or 'none'.")
+@click.option(
+    "--detector",
+    type=click.Choice(list(DETECTOR_PARTS)),
+    help="What to train [the base model's kind]. A transformer is the accurate model, fine-tuned.",
+)
+@click.option("--passes", type=click.IntRange(1, 100), metavar="N", help="Over the data, for a transformer [3].")
 @click.option("--work", type=options.PATH, metavar="DIR", help="Keep finished steps here, to resume from.")
 @click.option(
     "--max-words",
@@ -75,6 +80,8 @@ def train(
     arpa: Path | None,
     lexicons: Path | None,
     base: str,
+    detector: str | None,
+    passes: int | None,
     work: Path | None,
     max_words: int,
     encoding: str,
@@ -84,10 +91,10 @@ def train(
     labelled += files
     if not (labelled or pairs):
         raise OptionError("no labelled text given; name some with --labelled or --pairs")
-    if not all(map(find_spec, _NEEDED)):
-        raise SltcleanError("training needs more packages; install sltclean with its extra: pip install '.[train]'")
     language, encoding = language_code(language), check_encoding(encoding)
-    base_model = _base_model(base, language)
+    base_model = _base_model("accurate" if (base, detector) == ("default", "transformer") else base, language)
+    detector = detector or ("transformer" if base_model and base_model.detector_name == "transformer" else "crf")
+    _check_detector(detector, base_model, passes, any([speech, treebank, phrase_table, arpa, lexicons]))
     lexicon = _lexicon(lexicons, base_model, language)
     check_destination(output)
     if work and work.resolve().is_relative_to(output.resolve()):
@@ -98,8 +105,6 @@ def train(
         with open_input(path):  # a mistyped name should not show only after an hour
             pass
 
-    from sltclean.train.pipeline import train_model
-
     with TerminalProgress(quiet) as progress:
         progress.start("reading")
         corpora = [Corpus(path.name, read_labelled(path, warn, encoding)) for path in labelled]
@@ -108,8 +113,29 @@ def train(
         data = TrainingData(corpora, prose, unlabelled, [*treebank], phrase_table, arpa, [path.name for path in paths])
         if not prose:
             warn("without --text, the model sees little fluent prose and may harm it")
-        save_model(train_model(language, lexicon, data, None, base_model, work, progress), output)
+        if base_model and detector == "transformer":
+            from sltclean.train.neural.tuning import fine_tuned
+
+            model = fine_tuned(base_model, data, passes or 3, work, progress)
+        else:
+            from sltclean.train.pipeline import Settings, train_model
+
+            model = train_model(language, lexicon, data, Settings(detector=detector), base_model, work, progress)
+        save_model(model, output)
         progress.note(f"done; use it with: sltclean --model {output}")
+
+
+def _check_detector(detector: str, base: Model | None, passes: int | None, has_resources: bool) -> None:
+    if detector != "transformer":
+        if passes:
+            raise OptionError("--passes is for a transformer; leave it out, or give --base accurate")
+        needs_extra("train", "training", "conllu", "gensim", "pycrfsuite", "sklearn")
+    elif not base or base.detector_name != "transformer":
+        raise OptionError("a transformer is fine-tuned from another; give --base accurate, or such a model's folder")
+    elif has_resources:
+        raise OptionError("a transformer learns from labelled text and --text alone; leave the other data out")
+    else:
+        needs_extra("train-neural", "fine-tuning", "onnx", "torch")
 
 
 def _base_model(base: str, language: str) -> Model | None:

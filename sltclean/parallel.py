@@ -1,4 +1,4 @@
-"""`-j`: batches go to worker processes, and their answers are written in order, as soon as they are ready."""
+"""`-j`: tasks go to worker processes, and their answers come back in order, as soon as they are ready."""
 
 import multiprocessing
 import os
@@ -10,14 +10,16 @@ from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from multiprocessing.connection import wait
 from queue import Queue
+from typing import Any, TypeVar
 
 from sltclean.errors import SltcleanError
-from sltclean.text.reading import Batch
 
-_answer: Callable[[Batch], bytes]
+_Task = TypeVar("_Task")
+_Answer = TypeVar("_Answer")
+_answer: Callable[[Any], Any]
 
 
-def _start_worker(answer: Callable[[Batch], bytes]) -> None:
+def _start_worker(answer: Callable[[Any], Any]) -> None:
     global _answer
     _answer = answer
     signal.signal(signal.SIGINT, signal.SIG_IGN)
@@ -31,23 +33,28 @@ def _end_with_parent() -> None:
         os._exit(1)
 
 
-def _answer_batch(batch: Batch) -> bytes:
-    return _answer(batch)
+def _answer_task(task: Any) -> Any:
+    return _answer(task)
 
 
 def answer_in_parallel(
-    answer: Callable[[Batch], bytes], batches: Iterable[Batch], write: Callable[[Batch, bytes], None], processes: int
+    answer: Callable[[_Task], _Answer],
+    tasks: Iterable[_Task],
+    take: Callable[[_Task, _Answer], object],
+    processes: int,
+    ahead: int = 2,
 ) -> None:
-    # On Linux, forked workers share the loaded model. The queue's bound keeps memory flat.
+    """Each process may be `ahead` tasks beyond the oldest unanswered one. That bound keeps memory flat."""
+    # On Linux, forked workers share the loaded model.
     context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
-    pending: Queue[tuple[Batch, Future[bytes]] | BaseException | None] = Queue(2 * processes)
+    pending: Queue[tuple[_Task, Future[_Answer]] | BaseException | None] = Queue(ahead * processes)
     pool = ProcessPoolExecutor(processes, context, _start_worker, (answer,))
 
     def feed() -> None:
         """Reading blocks on a live pipe, so it has a thread of its own."""
         try:
-            for batch in batches:
-                pending.put((batch, pool.submit(_answer_batch, batch)))
+            for task in tasks:
+                pending.put((task, pool.submit(_answer_task, task)))
             pending.put(None)
         except BaseException as error:
             pending.put(error)
@@ -58,7 +65,7 @@ def answer_in_parallel(
         while (item := pending.get()) is not None:
             if isinstance(item, BaseException):
                 raise item
-            write(item[0], item[1].result())
+            take(item[0], item[1].result())
     except BrokenProcessPool:
         raise SltcleanError("a worker process was killed, perhaps for lack of memory; try a lower -j") from None
     finally:

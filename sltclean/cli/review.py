@@ -1,0 +1,43 @@
+"""`sltclean review`."""
+
+from typing import Any
+
+import click
+
+from sltclean.cleaner import Cleaner
+from sltclean.cli import options
+from sltclean.cli.streams import Streams, as_report
+from sltclean.formats.document import Row
+from sltclean.formats.source import Source
+from sltclean.formats.tally import Tally
+from sltclean.formats.transcript import clean_source
+from sltclean.review.page import review_page
+
+_EXAMPLES = """\b
+Example:
+  sltclean review -l en lecture.srt -o lecture.html
+"""
+
+
+@click.command(context_settings=options.CONTEXT, epilog=_EXAMPLES)
+@options.cleaning
+@options.streaming
+@options.field
+def review(**values: Any) -> None:
+    """Write one self-contained HTML page that shows what goes from FILE, and why."""
+    cleaner, streams = Cleaner(**options.take_cleaning(values)), Streams(**values)
+
+    def page(source: Source) -> bytes:
+        if streams.format_name == "text":
+            lines = [line.removesuffix("\r") for line in source.text.split("\n")]
+            rows = [Row(*own) for own in enumerate(streams.line_cleaner(cleaner).tag(1, lines), 1)]
+            tally = Tally()
+            for row in rows:
+                tally.add(row.tagged.text, row.tagged.removals)
+        else:
+            _, document, tally = clean_source(source, streams.format_name, cleaner)
+            rows = list(document.rows())
+        title = streams.file.name if streams.file else "Transcript"
+        return as_report([review_page(title, cleaner.language, rows, tally)])
+
+    streams.convert(page)

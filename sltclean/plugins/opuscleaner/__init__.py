@@ -1,0 +1,1 @@
+"""Holds the filter definition for OpusCleaner."""

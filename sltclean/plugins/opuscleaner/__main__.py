@@ -1,0 +1,5 @@
+"""Prints the path of the filter definition."""
+
+from pathlib import Path
+
+print(Path(__file__).with_name("sltclean.json"))
