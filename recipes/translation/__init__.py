@@ -1,0 +1,1 @@
+"""What the BLEU recipes share: the systems, their cache, the conditions and the report."""

@@ -1,0 +1,1 @@
+"""Fetches the public corpora at their pinned commits, and converts them."""
