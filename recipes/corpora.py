@@ -2,23 +2,46 @@
 
 import json
 from collections.abc import Iterable
+from itertools import pairwise
 from pathlib import Path
 
 from sltclean.errors import InputError
+from sltclean.models.model import Model
 from sltclean.text import flags
 from sltclean.text.reading import read_lines
-from sltclean.text.words import Splitter
+from sltclean.text.words import Splitter, Word
 from sltclean.train.corpora import read_labelled
 from sltclean.train.data import Corpus
 from sltclean.train.labelling import letters_of
+from sltclean.train.self_training import model_labelled
+from sltclean.train.steps import Steps
 from sltclean.train.units import Unit, core
 
 SENTENCES = Path(__file__).parent / "sentences"
 PARALLEL = ("wmt", "europarl", "tatoeba", "chat")
-# How often a unit with a repair is shown, and how often one without.
-COPIES: dict[str, dict[str, tuple[float, float]]] = {
-    "en": {"switchboard": (2, 0.45), "ami": (4, 2), "disfluent": (4, 4), "fluent": (0, 9)},
-    "de": {"duel": (4, 2), "pentoref": (1, 0.5), "disco-de": (8, 3), "disfluent": (3, 3), "fluent": (0, 4)},
+SPEECH = {"en": {"earnings22": "earnings22/*.txt", "unlabelled AMI": "unlabelled/ami.en.txt.xz"}}
+# For each corpus: how often a unit with a repair is shown, how often one without, and optionally the bare share.
+Copies = dict[str, tuple[float, ...]]
+COPIES: dict[str, Copies] = {
+    "en": {
+        "switchboard": (2, 0.45, 0.5),
+        "ami": (3, 2),
+        "disfluent": (4, 4),
+        "fluent": (0, 9),
+        "fluent-talks": (0, 9, 0.25),
+    },
+    "de": {
+        "duel": (4, 2),
+        "pentoref": (1, 0.5),
+        "disco-de": (8, 3, 0.2),
+        "disfluent": (3, 3),
+        "fluent": (0, 4),
+        "fluent-talks": (0, 3, 0.25),
+        "requests-everyday": (2.5, 2.5, 0.2),
+        "requests-errands": (2.5, 2.5, 0.2),
+        "conversation-planning": (1.5, 1.5),
+        "conversation-stories": (1.5, 1.5),
+    },
 }
 # In mid-sentence after a hesitation these are fillers too, which DISCO marks and the dialogues do not.
 _AFTER_HESITATION = ("also", "ja")
@@ -45,25 +68,50 @@ def parallel_text(data: Path) -> list[dict[str, str]]:
 
 
 def prose(lines: Iterable[str], splitter: Splitter) -> list[str]:
-    """Each line once, unless it has a hesitation."""
-    return [line for line in dict.fromkeys(lines) if not any(w.flags & flags.HESITATION for w in splitter.split(line))]
+    """Each line once, unless it has a hesitation or a slip like "the the"."""
+    return [line for line in dict.fromkeys(lines) if not _stumbles(splitter.split(line))]
 
 
-def speech(data: Path, language: str) -> list[str]:
-    files = [*sorted(data.glob("earnings22/*.txt")), data / "unlabelled/ami.en.txt.xz"] if language == "en" else []
-    return [line for file in files for line in read_lines(file)]
+def _stumbles(words: list[Word]) -> bool:
+    kind = flags.FUNCTION | flags.DOUBLE | flags.EMPHATIC
+    doubled = any(a.norm == b.norm and not a.pause and a.flags & kind == flags.FUNCTION for a, b in pairwise(words))
+    return doubled or any(word.flags & flags.HESITATION for word in words)
 
 
-def labelled(data: Path, language: str, splitter: Splitter) -> list[Corpus]:
+def speech_names(language: str) -> list[str]:
+    return [f"{name}, model-labelled" for name in SPEECH.get(language, ())]
+
+
+def model_labelled_speech(data: Path, teacher: Model, copies: tuple[float, ...], steps: Steps) -> list[Corpus]:
+    """The unlabelled speech of the teacher's language, as it labels that."""
+    corpora = []
+    for name, pattern in SPEECH.get(teacher.language, {}).items():
+        lines = [line for file in sorted(data.glob(pattern)) for line in read_lines(file)]
+        corpora.append(Corpus(f"{name}, model-labelled", model_labelled(lines, teacher, steps), *copies))
+    return corpora
+
+
+def labelled(data: Path, language: str, splitter: Splitter, copies: Copies | None = None) -> list[Corpus]:
     held_out, corpora = held_out_lines(data, language), []
-    for name, (copies, fluent_copies) in COPIES[language].items():
+    for name, amounts in (copies or COPIES[language]).items():
         written = SENTENCES / language / f"{name}.txt"
         if written.exists():
             units = [unit for unit in read_labelled(written) if not {core(unit.text), _clean_core(unit)} & held_out]
         else:
             units = read_labelled(data / f"labelled/{name}.train.jsonl.xz")
-        corpora.append(Corpus(name, [with_listed_terms(unit, splitter) for unit in units], copies, fluent_copies))
+        corpora.append(Corpus(name, [with_listed_terms(unit, splitter) for unit in units], *amounts))
     return corpora
+
+
+def development(data: Path, model: Model, split: str = "dev") -> list[Unit]:
+    """What a model is calibrated on: labelled speech as transcribed and bare, and fluent lines."""
+    names = {"en": ["switchboard", "ami"], "de": ["duel", "disco-de"]}[model.language]
+    # Only the transformer is meant for the long corrections of Disfl-QA.
+    names += ["disfl-qa"] * (model.language == "en" and model.detector_name == "transformer")
+    files = (data / f"labelled/{name}.{split}.jsonl.xz" for name in names)
+    units = [with_listed_terms(unit, model.splitter) for file in files for unit in read_labelled(file)]
+    spoken = [unit.benchmark_form() if n % 2 else unit for n, unit in enumerate(units)]
+    return spoken + [Unit.fluent(line) for line in read_lines(data / f"fluent/{model.language}.{split}.txt")]
 
 
 def _clean_core(unit: Unit) -> str:

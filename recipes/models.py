@@ -12,13 +12,14 @@ from sltclean.cli.messages import TerminalProgress, run_command
 from sltclean.detectors.base import Thresholds
 from sltclean.features.tables import hash_words, keys_of
 from sltclean.features.vocabulary import Vocabulary
-from sltclean.models.store import save_model
+from sltclean.models.store import save_model, shipped_model
 from sltclean.text.lexicon import Lexicon, shipped_lexicon_folder
 from sltclean.text.words import Splitter
 from sltclean.text.writing import replacing_file
+from sltclean.train.calibration import calibrated
 from sltclean.train.data import TrainingData
 from sltclean.train.pipeline import Settings, train_model
-from sltclean.train.steps import Progress
+from sltclean.train.steps import Progress, Steps
 
 SETTINGS = {
     "en": Settings(
@@ -43,6 +44,7 @@ SETTINGS = {
     ),
 }
 TREEBANKS = {"en": treebanks.english, "de": treebanks.german}
+SPEECH_COPIES = (1, 0.15, 0.5)
 _LONGEST_ALIGNED = 40
 
 
@@ -82,10 +84,12 @@ def training_data(data: Path, language: str, work: Path, progress: Progress) -> 
         with replacing_file(treebank) as file:
             file.writelines(sentence.encode() for sentence in TREEBANKS[language](data))
     labelled = corpora.labelled(data, language, splitter)
+    if language in corpora.SPEECH:
+        teacher = shipped_model(language, "accurate")
+        labelled += corpora.model_labelled_speech(data, teacher, SPEECH_COPIES, Steps(work, progress))
     return TrainingData(
         labelled=labelled,
         prose=corpora.prose((pair[language] for pair in pairs), splitter),
-        speech=corpora.speech(data, language),
         treebanks=[treebank],
         phrase_table=table,
         sources=[corpus.name for corpus in labelled] + list(corpora.PARALLEL),
@@ -102,7 +106,8 @@ def build(language: str, data: Path, work: Path, output: Path) -> None:
         training = training_data(data, language, work, progress)
         lexicon = splitter_of(language).lexicon
         model = train_model(language, lexicon, training, SETTINGS[language], None, work, progress)
-        progress.start("scoring")
+        progress.start("calibrating")
+        model = calibrated(model, corpora.development(data, model))
         model.manifest["dev_scores"] = scores.summary(Cleaner(model=model), data, "dev")
         save_model(model, output)
         progress.note(f"on the development sets: {model.manifest['dev_scores']}")

@@ -10,6 +10,7 @@ from rapidfuzz.distance import Levenshtein
 from sltclean import Cleaner
 from sltclean.cli.messages import run_command
 from sltclean.evaluation import Score, evaluate
+from sltclean.models.store import SHIPPED_NAMES
 from sltclean.syntax import parser_of
 from sltclean.text.reading import read_lines
 from sltclean.train.corpora import read_labelled
@@ -38,7 +39,7 @@ def harm(cleaner: Cleaner, data: Path, split: str, bare: bool = False) -> float:
     lines = list(read_lines(data / f"fluent/{cleaner.language}.{split}.txt"))
     if bare:
         lines = [" ".join(word.lower().strip(',.?!";:') for word in line.split()) for line in lines]
-    return 100 * sum(cleaner.clean(line) != line for line in lines) / len(lines)
+    return 100 * sum(clean != line for clean, line in zip(cleaner.clean_many(lines), lines, strict=True)) / len(lines)
 
 
 def harm_beside_a_hesitation(cleaner: Cleaner, data: Path, split: str) -> float:
@@ -46,7 +47,7 @@ def harm_beside_a_hesitation(cleaner: Cleaner, data: Path, split: str) -> float:
     sound = {"en": "uh", "de": "äh"}[cleaner.language]
     lines = [line.split() for line in read_lines(data / f"fluent/{cleaner.language}.{split}.txt")]
     spoken = [" ".join([*words[: 1 + n % 3], sound, *words[1 + n % 3 :]]) for n, words in enumerate(lines)]
-    kept = (core(cleaner.clean(line)) == core("".join(words)) for line, words in zip(spoken, lines, strict=True))
+    kept = (core(own) == core("".join(words)) for own, words in zip(cleaner.clean_many(spoken), lines, strict=True))
     return 100 - 100 * sum(kept) / len(lines)
 
 
@@ -85,8 +86,9 @@ def attachment(cleaner: Cleaner, treebank: Path) -> float:
 @click.command(help=__doc__)
 @click.option("--data", type=Path, required=True, help="The folder of corpora.")
 @click.option("--split", type=click.Choice(["test", "dev"]), default="test")
-def scores(data: Path, split: str) -> None:
-    cleaners = {language: Cleaner(language) for language in ("en", "de")}
+@click.option("--model", type=click.Choice(SHIPPED_NAMES), default="default")
+def scores(data: Path, split: str, model: str) -> None:
+    cleaners = {language: Cleaner(language, model=model) for language in ("en", "de")}
     click.echo(f"{split + ' set':<30}{'measure':<9}{'precision':>10}{'recall':>8}{'F1':>7}")
     for name, (language, _, measure, _) in DETECTION.items():
         score = detection(cleaners[language], data, name, split)
@@ -98,7 +100,7 @@ def scores(data: Path, split: str) -> None:
             f"Harm, {language}: {written:.2f}% as written, {bare:.2f}% bare, {hesitant:.2f}% beside a hesitation"
         )
     click.echo(f"Editor distance: {editor_distance(cleaners['en'], data, split):.2f}%")
-    if split == "test":
+    if split == "test" and model == "default":
         click.echo(f"German UAS: {attachment(cleaners['de'], data / 'treebanks/de_gsd-test.conllu.xz'):.1f}")
 
 

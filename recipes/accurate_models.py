@@ -1,0 +1,205 @@
+"""Builds a shipped accurate model. Checkpoints are kept in the work folder, so a second run goes on from them.
+
+The network learns in two stages. Between them it finds the prose that it would harm, and labels unlabelled speech.
+"""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from pathlib import Path
+from random import Random
+
+import click
+import numpy as np
+
+from recipes import corpora, scores
+from sltclean import Cleaner
+from sltclean.cli.messages import TerminalProgress, run_command
+from sltclean.detectors.base import FLUENT, Thresholds
+from sltclean.models.model import Model, Part
+from sltclean.models.store import save_model, shipped_model
+from sltclean.neural.encoding import Encoder
+from sltclean.train.calibration import calibrated
+from sltclean.train.data import Corpus, TrainingData
+from sltclean.train.neural.fitting import Example, examples_of, fit
+from sltclean.train.neural.lessons import Amounts, Lessons
+from sltclean.train.neural.network import Network
+from sltclean.train.neural.pretrained import pretrained
+from sltclean.train.neural.tuning import with_network
+from sltclean.train.steps import Progress, Steps, fingerprint
+from sltclean.train.units import Unit
+
+_LAYERS, _MOST_PIECES = 8, 36_000
+_MINED_LINES, _LEAST_SUSPICION = 36_000, 0.1
+_LABELS_ALONE = Amounts(0, 0, 0, 0, 0, 0, 0)
+
+
+@dataclass(frozen=True)
+class Stage:
+    copies: dict[str, corpora.Copies]  # for each language that the network learns from
+    passes: int
+    rate: float
+    amounts: Amounts = field(default_factory=Amounts)
+
+
+ENCODERS = {
+    "en": "sentence-transformers/all-MiniLM-L12-v2",
+    "de": "sentence-transformers/paraphrase-multilingual-MiniLM-L12-v2",
+}
+FIRST_STAGE = {
+    "en": Stage(
+        {
+            "en": {
+                "switchboard": (1, 0.3, 0.58),
+                "ami": (1, 0.7, 0.25),
+                "disfl-qa": (0.8, 0, 0.2),
+                "disfluent": (1.5, 1.5),
+                "fluent": (0, 1.2),
+            }
+        },
+        passes=5,
+        rate=2.2e-4,
+    ),
+    "de": Stage(
+        {
+            "de": {
+                "duel": (2, 1.2, 0.25),
+                "pentoref": (1.3, 0.25, 0.25),
+                "disco-de": (2.2, 1, 0.15),
+                "disfluent": (1.1, 1.1),
+                "fluent": (0, 1.1),
+            },
+            "en": {"switchboard": (0.3, 0.03, 0.7), "disfl-qa": (0.18, 0, 0.2)},
+        },
+        passes=5,
+        rate=1.6e-4,
+        amounts=Amounts(0.2, 0.4, 0.1, 0.08, 0.13, 0.55, 0.12),
+    ),
+}
+SECOND_STAGE = {
+    "en": Stage(
+        {
+            "en": {
+                "switchboard": (0.8, 0.3, 0.7),
+                "ami": (0.7, 0.7, 0.25),
+                "disfl-qa": (0.3, 0, 0.2),
+                "disfluent": (1, 1),
+                "fluent": (0, 0.7),
+                "fluent-talks": (0, 2, 0.2),
+            }
+        },
+        passes=2,
+        rate=1.2e-4,
+        amounts=Amounts(0.03, 0.06, 0.015, 0.015, 0.02, 0.04, 0.03, restarts=15, silent_restarts=0.4),
+    ),
+    "de": Stage(
+        {
+            "de": {
+                "duel": (1, 1, 0.25),
+                "pentoref": (0.7, 0.15, 0.25),
+                "disco-de": (1.2, 1, 0.1),
+                "disfluent": (0.5, 0.5),
+                "fluent": (0, 0.5),
+                "fluent-talks": (0, 1, 0.2),
+                "requests-everyday": (1.3, 1.3, 0.15),
+                "requests-errands": (1.3, 1.3, 0.15),
+                "conversation-planning": (1.3, 1.3, 0.25),
+                "conversation-stories": (1.3, 1.3, 0.25),
+            },
+            "en": {"switchboard": (0.2, 0.02, 0.8), "disfl-qa": (0.08, 0, 0.2)},
+        },
+        passes=3,
+        rate=1.1e-4,
+        amounts=Amounts(0.1, 0.15, 0.04, 0.04, 0.07, 0.3, 0.15, restarts=16, silent_restarts=0.6),
+    ),
+}
+SPEECH_COPIES = (0.5, 0.06, 0.65)
+THRESHOLDS = {"en": Thresholds(0.5, 0.5, 0.5, 0), "de": Thresholds(0.5, 0.5, 0.5, 0)}
+
+
+def _labelled(data: Path, stage: Stage) -> dict[str, list[Corpus]]:
+    found = {
+        name: corpora.labelled(data, name, shipped_model(name).splitter, own) for name, own in stage.copies.items()
+    }
+    # Every question of Disfl-QA has a correction, and a question must not become the sign of one.
+    for own in [own for own in found["en"] if own.name == "disfl-qa"]:
+        clean = [unit.only([label == "O" for label in unit.labels]) for unit in own.units]
+        found["en"].append(Corpus(own.name, clean, 0, own.copies / 5))
+    return found
+
+
+def _mined(prose: list[str], model: Model, steps: Steps) -> Corpus:
+    """Of some longer lines with a comma, where nearly all harm is, those that the model suspects."""
+    likely = [line for line in prose if "," in line and line.count(" ") >= 8]
+    lines = Random(0).sample(likely, min(_MINED_LINES, len(likely)))
+
+    def make() -> Part:
+        steps.progress.start("mining the prose")
+        found = model.detector.probabilities_of(list(map(model.splitter.split, lines)))
+        return {"fluent": np.array([rows[:, FLUENT].min(initial=1) for rows in found])}
+
+    fluent = steps.run("mined", [model.parts["network"], lines], make)["fluent"]
+    units = [Unit.fluent(line) for line, own in zip(lines, fluent, strict=True) if 1 - own >= _LEAST_SUSPICION]
+    steps.progress.note(f"{len(units)} of {len(lines)} lines of prose look disfluent to the network")
+    return Corpus("mined", units, 0, 1.5, bare_share=0.1)
+
+
+class Training:
+    def __init__(self, language: str, data: Path, work: Path, progress: Progress) -> None:
+        progress.start("reading the corpora")
+        work.mkdir(parents=True, exist_ok=True)
+        self._language, self._data, self._work, self._steps = language, data, work, Steps(work, progress)
+        self._base = shipped_model(language)
+        self._prose = corpora.prose((pair[language] for pair in corpora.parallel_text(data)), self._base.splitter)
+
+    def run(self) -> tuple[Network, str]:
+        """The network and its tokenizer."""
+        language, first, second = self._language, FIRST_STAGE[self._language], SECOND_STAGE[self._language]
+        labelled, spellings = _labelled(self._data, first), Counter[str]()
+        for line in self._prose + [unit.text for own in labelled.values() for corpus in own for unit in corpus.units]:
+            spellings.update(line.split() + line.lower().split())
+        network, tokenizer = pretrained(ENCODERS[language], _LAYERS, spellings, _MOST_PIECES)
+        self._fit(network, tokenizer, first, labelled, f"first-{fingerprint(first, tokenizer)}.pt")
+        alone, labelled = with_network(self._base, network, tokenizer, {}), _labelled(self._data, second)
+        if language in corpora.SPEECH:
+            teacher = calibrated(alone, corpora.development(self._data, alone))
+            labelled[language] += corpora.model_labelled_speech(self._data, teacher, SPEECH_COPIES, self._steps)
+        labelled[language].append(_mined(self._prose, alone, self._steps))
+        self._fit(network, tokenizer, second, labelled, f"second-{fingerprint(first, second, tokenizer)}.pt")
+        return network, tokenizer
+
+    def _fit(
+        self, network: Network, tokenizer: str, stage: Stage, labelled: dict[str, list[Corpus]], file: str
+    ) -> None:
+        encoder, lessons = Encoder(tokenizer), {}
+        for name, own in labelled.items():
+            prose, amounts = (self._prose, stage.amounts) if name == self._language else ([], _LABELS_ALONE)
+            lessons[name] = Lessons(TrainingData(own, prose), shipped_model(name), amounts)
+
+        def examples(number: int) -> list[Example]:
+            seed = number + 100 * (stage is not FIRST_STAGE[self._language])
+            shown = ((own.units(seed), shipped_model(name).splitter) for name, own in lessons.items())
+            return [example for units, splitter in shown for example in examples_of(units, splitter, encoder)]
+
+        fit(network, examples, stage.passes, stage.rate, self._work / file, self._steps.progress)
+
+
+@click.command(help=__doc__)
+@click.argument("language", type=click.Choice(list(ENCODERS)))
+@click.option("--data", type=Path, required=True, help="The folder of corpora.")
+@click.option("--work", type=Path, required=True, help="Where the checkpoints are kept.")
+@click.option("-o", "--output", type=Path, required=True, help="The model's folder.")
+def build(language: str, data: Path, work: Path, output: Path) -> None:
+    sources = [f"{name} ({own})" for own, copies in SECOND_STAGE[language].copies.items() for name in copies]
+    sources += [*corpora.PARALLEL, *corpora.speech_names(language)]
+    manifest = {"thresholds": THRESHOLDS[language]._asdict(), "training_data": sources, "encoder": ENCODERS[language]}
+    with TerminalProgress(prefix=f"{language}: ") as progress:
+        model = with_network(shipped_model(language), *Training(language, data, work, progress).run(), manifest)
+        progress.start("calibrating")
+        model = calibrated(model, corpora.development(data, model))
+        model.manifest["dev_scores"] = scores.summary(Cleaner(model=model), data, "dev")
+        save_model(model, output, shares_default=True)
+        progress.note(f"on the development sets: {model.manifest['dev_scores']}")
+
+
+if __name__ == "__main__":
+    run_command(build)

@@ -1,0 +1,1 @@
+"""The transformer at run time, which needs the extra `neural`."""

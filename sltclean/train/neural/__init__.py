@@ -1,0 +1,1 @@
+"""Training the transformer, which needs the extra `train-neural`."""

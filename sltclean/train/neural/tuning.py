@@ -1,0 +1,50 @@
+"""Makes a model of a network, and fine-tunes a model's network on a user's labels."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from sltclean.detectors.base import Calibration
+from sltclean.models.model import Model, crf_model, file_part
+from sltclean.neural.encoding import Encoder
+from sltclean.train.data import TrainingData
+from sltclean.train.neural.fitting import Example, examples_of, fit
+from sltclean.train.neural.lessons import Amounts, Lessons
+from sltclean.train.neural.network import Network
+from sltclean.train.neural.onnx_file import from_onnx, to_onnx
+from sltclean.train.steps import Progress, fingerprint
+from sltclean.version import __version__
+
+_RATE = 5e-5
+_AMOUNTS = Amounts(0.3, 0.3, 0.05, 0.05, 0.05, 0.25, 0.05)
+
+
+def with_network(base: Model, network: Network, tokenizer: str, manifest: dict[str, Any]) -> Model:
+    """The base model gives the word lists, the parser, the commas, and the CRF that has a say beside the network."""
+    shared = {name: base.manifest[name] for name in ("language", "lexicon", "thresholds")}
+    parts = {"network": file_part(to_onnx(network)), "tokenizer": file_part(tokenizer.encode())}
+    return Model(
+        shared | {"detector": "transformer", "made_by": f"sltclean {__version__}"} | manifest, base.parts | parts
+    )
+
+
+def fine_tuned(base: Model, data: TrainingData, passes: int, work: Path | None, progress: Progress) -> Model:
+    data.check()
+    stored, tokenizer = base.parts["network"]["bytes"].tobytes(), base.parts["tokenizer"]["bytes"].tobytes().decode()
+    network, encoder = from_onnx(stored), Encoder(tokenizer)
+    once = [replace(corpus, copies=1, fluent_copies=1) for corpus in data.labelled]
+    lessons = Lessons(replace(data, labelled=once), crf_model(base), _AMOUNTS)
+
+    def examples(number: int) -> list[Example]:
+        return examples_of(lessons.units(number), base.splitter, encoder)
+
+    checkpoint = None
+    if work:
+        work.mkdir(parents=True, exist_ok=True)
+        labelled = [(unit.text, unit.labels) for corpus in data.labelled for unit in corpus.units]
+        checkpoint = work / f"network-{fingerprint(base.parts['network'], labelled, data.prose, passes)}.pt"
+    fit(network, examples, passes, _RATE, checkpoint, progress)
+    # The CRF has not seen the user's labels, so the network decides alone.
+    return with_network(
+        base, network, tokenizer, {"training_data": data.sources, "calibration": Calibration()._asdict()}
+    )
