@@ -30,7 +30,7 @@ from sltclean.train.units import Unit
 
 _LAYERS, _MOST_PIECES = 8, 36_000
 _MINED_LINES, _LEAST_SUSPICION = 36_000, 0.1
-_LABELS_ALONE = Amounts(0, 0, 0, 0, 0, 0, 0)
+_LABELS_ALONE = Amounts(0, 0, 0, 0, 0, 0, 0, easy=0.3)
 
 
 @dataclass(frozen=True)
@@ -49,15 +49,17 @@ FIRST_STAGE = {
     "en": Stage(
         {
             "en": {
-                "switchboard": (1, 0.3, 0.58),
-                "ami": (1, 0.7, 0.25),
-                "disfl-qa": (0.8, 0, 0.2),
+                "switchboard": (1, 0.6, 0.65),
+                "ami": (1, 1, 0.25),
+                "disfl-qa": (0.5, 0, 0.2),
                 "disfluent": (1.5, 1.5),
                 "fluent": (0, 1.2),
+                "fluent-rhetoric": (0, 2, 0.2),
             }
         },
-        passes=5,
+        passes=2,
         rate=2.2e-4,
+        amounts=Amounts(0.06, 0.06, 0.02, 0.015, 0.025, 0.06, 0.03, restarts=12, silent_restarts=0.3, easy=0.2),
     ),
     "de": Stage(
         {
@@ -66,13 +68,16 @@ FIRST_STAGE = {
                 "pentoref": (1.3, 0.25, 0.25),
                 "disco-de": (2.2, 1, 0.15),
                 "disfluent": (1.1, 1.1),
+                "requests-errands": (1, 1, 0.15),
+                "requests-everyday": (1, 1, 0.15),
+                "conversation": (1, 1, 0.25),
                 "fluent": (0, 1.1),
             },
             "en": {"switchboard": (0.3, 0.03, 0.7), "disfl-qa": (0.18, 0, 0.2)},
         },
-        passes=5,
-        rate=1.6e-4,
-        amounts=Amounts(0.2, 0.4, 0.1, 0.08, 0.13, 0.55, 0.12),
+        passes=2,
+        rate=1.8e-4,
+        amounts=Amounts(0.1, 0.25, 0.06, 0.05, 0.08, 0.35, 0.12, restarts=14, silent_restarts=0.5),
     ),
 }
 SECOND_STAGE = {
@@ -84,7 +89,7 @@ SECOND_STAGE = {
                 "disfl-qa": (0.3, 0, 0.2),
                 "disfluent": (1, 1),
                 "fluent": (0, 0.7),
-                "fluent-talks": (0, 2, 0.2),
+                "fluent-rhetoric": (0, 4, 0.2),
             }
         },
         passes=2,
@@ -99,11 +104,10 @@ SECOND_STAGE = {
                 "disco-de": (1.2, 1, 0.1),
                 "disfluent": (0.5, 0.5),
                 "fluent": (0, 0.5),
-                "fluent-talks": (0, 1, 0.2),
-                "requests-everyday": (1.3, 1.3, 0.15),
+                "fluent-talks": (0, 2, 0.2),
+                "requests-everyday": (2.5, 2.5, 0.15),
                 "requests-errands": (1.3, 1.3, 0.15),
-                "conversation-planning": (1.3, 1.3, 0.25),
-                "conversation-stories": (1.3, 1.3, 0.25),
+                "conversation": (2, 2, 0.25),
             },
             "en": {"switchboard": (0.2, 0.02, 0.8), "disfl-qa": (0.08, 0, 0.2)},
         },

@@ -28,7 +28,7 @@ COPIES: dict[str, Copies] = {
         "ami": (3, 2),
         "disfluent": (4, 4),
         "fluent": (0, 9),
-        "fluent-talks": (0, 9, 0.25),
+        "fluent-rhetoric": (0, 12, 0.25),
     },
     "de": {
         "duel": (4, 2),
@@ -36,11 +36,10 @@ COPIES: dict[str, Copies] = {
         "disco-de": (8, 3, 0.2),
         "disfluent": (3, 3),
         "fluent": (0, 4),
-        "fluent-talks": (0, 3, 0.25),
-        "requests-everyday": (2.5, 2.5, 0.2),
+        "fluent-talks": (0, 6, 0.25),
+        "requests-everyday": (5, 5, 0.2),
         "requests-errands": (2.5, 2.5, 0.2),
-        "conversation-planning": (1.5, 1.5),
-        "conversation-stories": (1.5, 1.5),
+        "conversation": (3, 3),
     },
 }
 # In mid-sentence after a hesitation these are fillers too, which DISCO marks and the dialogues do not.

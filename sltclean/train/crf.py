@@ -18,6 +18,7 @@ from sltclean.models.model import Part
 from sltclean.train.arrays import weights_part
 from sltclean.train.steps import Progress
 
+RESUMES = "fluent/repair"
 WEIGHT_STEP = 1 / 256
 _MOST_FEATURES = 220_000
 # Up to this many words, L-BFGS is quick and finds the optimum. Beyond, a few passes of SGD do as well in far less time.
@@ -34,6 +35,11 @@ class Example(NamedTuple):
 
 def examples_of(analysis: Analysis, labels: list[str], extractor: Extractor) -> list[Example]:
     """One for each stretch of a sentence that the CRF would be asked about."""
+    # The first word of a repair has a label of its own, so that its features speak for the reparandum before it.
+    labels = [
+        RESUMES if label == "fluent" and before.endswith(("/last", "/only")) else label
+        for before, label in pairwise(["", *labels])
+    ]
     return [
         Example(labels[start : start + len(counts)], counts, keys)
         for start, counts, keys in extractor.features(analysis)
@@ -48,7 +54,7 @@ class Attributes:
 
     def __init__(self, examples: Sequence[Example], fluent: str = "fluent") -> None:
         every_key = np.concatenate([example.keys for example in examples])
-        disfluent = np.array([label != fluent for example in examples for label in example.labels])
+        disfluent = np.array([not label.startswith(fluent) for example in examples for label in example.labels])
         counts_by_word = [count for example in examples for count in example.counts]
         keys, counts = np.unique(every_key, return_counts=True)
         # Most words are fluent, so a feature that only they have needs more sightings to say anything.

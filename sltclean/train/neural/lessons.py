@@ -4,17 +4,20 @@ from dataclasses import dataclass
 from functools import cached_property
 from random import Random
 
+from sltclean.detectors.base import FLUENT
 from sltclean.models.model import Model
 from sltclean.text import flags
 from sltclean.train import examples
 from sltclean.train.data import FOLDS, TrainingData
 from sltclean.train.examples import Folded, first_words
+from sltclean.train.labelling import labelled_sentences
 from sltclean.train.synthetic import Synthesiser
 from sltclean.train.units import Unit
 
 _LEAST_SUSPICION = 0.005
 _SHORT = 3  # words; most fluent units so short are "yeah" and "uh-huh"
 _SHORT_SHARE = 0.35
+_EASY_ERROR = 0.15
 
 
 @dataclass(frozen=True)
@@ -30,6 +33,7 @@ class Amounts:
     synthetic_speech: float = 0.04
     restarts: int = 6  # in a hundred synthetic disfluencies
     silent_restarts: float = 0  # the share of them that no hesitation marks
+    easy: float = 1  # the share shown of the units that the default model is surely right about
 
 
 class Lessons:
@@ -77,8 +81,16 @@ class Lessons:
         plain = drawn(self._prose, amounts.fluent_prose) + drawn(self._with_terms, amounts.prose_with_terms)
         plain += [(fold, synthesiser.hesitant(unit)) for fold, unit in drawn(self._prose, amounts.hesitant_prose)]
         units += examples.varied(plain + examples.made_disfluent(to_spoil, synthesiser), rng)
+        units = [item for item in units if rng.random() < amounts.easy or not self._is_easy(item[1])]
         units += drawn(examples.made_parallel(self._prose, splitter, rng), amounts.parallel_prose)
         if amounts.suspected_prose:
             worst = first_words(self._suspected, amounts.suspected_prose * size / 4)
             units += worst + drawn(self._suspected[len(worst) :], amounts.suspected_prose * 3 / 4)
         return [unit for _, unit in units]
+
+    def _is_easy(self, unit: Unit) -> bool:
+        return all(
+            abs(chance - (label == "fluent")) < _EASY_ERROR
+            for words, labels in labelled_sentences(unit, self._base.splitter)
+            for chance, label in zip(self._base.detector.probabilities(words)[:, FLUENT].tolist(), labels, strict=True)
+        )
