@@ -6,7 +6,7 @@ Punctuation and hesitations are cues on their neighbours and take no position, w
 from collections.abc import Iterator
 from functools import lru_cache
 from itertools import accumulate
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -39,11 +39,17 @@ class Window(NamedTuple):
     sources: list[int]
 
 
+def tokenizer_of(description: str) -> Any:
+    """From the text of a tokenizer.json. In tokenizers 1, only a compiled tokenizer encodes."""
+    tokenizer: Any = Tokenizer.from_str(description)
+    return tokenizer.compile() if hasattr(tokenizer, "compile") else tokenizer
+
+
 class Encoder:
     """`tokenizer` is the text of a tokenizer.json."""
 
     def __init__(self, tokenizer: str) -> None:
-        self._tokenizer = Tokenizer.from_str(tokenizer)
+        self._tokenizer = tokenizer_of(tokenizer)
         self._opening, self._closing = self._tokenizer.encode("").ids
         self._unknown = self._tokenizer.token_to_id("[UNK]") or self._tokenizer.token_to_id("<unk>") or 0
         self.size: int = self._tokenizer.get_vocab_size()
@@ -51,7 +57,7 @@ class Encoder:
 
     def _split(self, spelling: str) -> list[int]:
         encoded = self._tokenizer.encode(spelling.encode(errors="ignore").decode(), add_special_tokens=False)
-        lettered = [n for n, piece in zip(encoded.ids, encoded.tokens, strict=True) if piece.strip("▁#'-.")]
+        lettered = [n for n in encoded.ids if self._tokenizer.id_to_token(n).strip("▁#'-.")]
         return lettered[: _MOST_PIECES - 1] + lettered[_MOST_PIECES - 1 :][-1:] or [self._unknown]
 
     def _pieces_of(self, word: Word) -> list[int]:

@@ -10,10 +10,9 @@ from typing import Any
 import torch
 from huggingface_hub import snapshot_download
 from safetensors.torch import load_file
-from tokenizers import Tokenizer
 
 from sltclean.errors import ModelError
-from sltclean.neural.encoding import LONGEST_WINDOW
+from sltclean.neural.encoding import LONGEST_WINDOW, tokenizer_of
 from sltclean.train.neural.network import Network, Shape
 
 _FILES = ["config.json", "tokenizer.json", "model.safetensors"]
@@ -63,7 +62,7 @@ def _renamed(weights: dict[str, torch.Tensor], kept: list[int], layers: int) -> 
 
 def _useful_pieces(description: dict[str, Any], spellings: Counter[str], most: int) -> list[int]:
     """The special pieces and Latin letters, then the pieces that the text uses most, then other Latin ones."""
-    tokenizer = Tokenizer.from_str(json.dumps(description))
+    tokenizer = tokenizer_of(json.dumps(description))
     counts: Counter[int] = Counter()
     for spelling, count in spellings.items():
         for piece in tokenizer.encode(spelling, add_special_tokens=False).ids:
