@@ -39,6 +39,7 @@ COPIES: dict[str, Copies] = {
         "fluent-talks": (0, 6, 0.25),
         "requests-everyday": (5, 5, 0.2),
         "requests-errands": (2.5, 2.5, 0.2),
+        "requests-restarts": (5, 5, 0.15),
         "conversation": (3, 3),
     },
 }
