@@ -131,8 +131,8 @@ def test_threshold_keeps_what_scores_lower(en):
 
 def test_bare_lines_have_a_threshold_of_their_own(en):
     model = Model({**en.model.manifest, "thresholds": {"usual": 0.5, "bare": 1}}, en.model.parts)
-    lines = ["we saw a we saw the ship", "We saw a we saw the ship"]
-    assert list(Cleaner(model=model).clean_many(lines)) == [lines[0], "We saw the ship"]
+    lines = ["we saw a we saw the ship", "We saw a we saw the ship."]
+    assert list(Cleaner(model=model).clean_many(lines)) == [lines[0], "We saw the ship."]
     assert Cleaner(model=model, threshold=0.5).clean(lines[0]) == "we saw the ship"
 
 
@@ -140,6 +140,12 @@ def test_lines_with_a_hesitation_have_a_threshold_of_their_own(en):
     model = Model({**en.model.manifest, "thresholds": {"usual": 1, "hesitant": 0.5}}, en.model.parts)
     lines = ["We saw a, we saw the ship.", "Um, we saw a, we saw the ship."]
     assert list(Cleaner(model=model).clean_many(lines)) == [lines[0], "We saw the ship."]
+
+
+def test_short_lines_have_a_threshold_of_their_own(en):
+    model = Model({**en.model.manifest, "thresholds": {"usual": 1, "short": 0.5}}, en.model.parts)
+    lines = ["We saw a, we saw the ship" + end for end in (".", " that had left the harbour on the day before.")]
+    assert list(Cleaner(model=model).clean_many(lines)) == ["We saw the ship.", lines[1]]
 
 
 def test_abandoned_starts_have_a_threshold_of_their_own(en):

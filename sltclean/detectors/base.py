@@ -68,9 +68,10 @@ class Thresholds(NamedTuple):
     """The least scores that removals need."""
 
     usual: float = 0.5
-    bare: float = 0.5  # instead, in a line in lower case without punctuation
+    bare: float = 0.5  # instead, in a line without punctuation
     hesitant: float = 0.5  # instead, in any other line with a hesitation or a fragment
     non_copy: float = 0  # besides, for abandoned starts, which do the most harm when they are wrong
+    short: float = 1  # at most, in a short punctuated line: the parallel phrases of prose need room
 
     def are_valid(self) -> bool:
         return all(isinstance(threshold, int | float) and 0 <= threshold <= 1 for threshold in self)

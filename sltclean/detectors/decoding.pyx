@@ -1,6 +1,6 @@
 """From each word's probabilities to spans of one kind."""
 
-from sltclean.text.flags cimport CAPITAL, END, FRAGMENT, HESITATION
+from sltclean.text.flags cimport END, FRAGMENT, HESITATION
 from sltclean.text.words cimport Word
 
 from sltclean.detectors.base import COPY, FILLER, FLUENT, NON_COPY, Span
@@ -9,6 +9,7 @@ cdef int fluent = FLUENT, filler = FILLER, copy = COPY, non_copy = NON_COPY
 cdef object new_tuple = tuple.__new__
 # Every word has some small probability, so a threshold of 0 would otherwise empty the text.
 cdef float LOWEST_FLOOR = 0.1
+cdef int SHORT_LINE = 14  # words
 
 
 def threshold_for(list words not None, thresholds):
@@ -16,9 +17,10 @@ def threshold_for(list words not None, thresholds):
     cdef int seen = 0, pauses = 0
     for word in words:
         seen, pauses = seen | (<Word?>word).flags, pauses | (<Word>word).pause
-    if not (pauses or seen & CAPITAL):
+    if not pauses:
         return thresholds.bare
-    return thresholds.hesitant if seen & (HESITATION | FRAGMENT) else thresholds.usual
+    threshold = thresholds.hesitant if seen & (HESITATION | FRAGMENT) else thresholds.usual
+    return min(threshold, thresholds.short) if len(words) <= SHORT_LINE else threshold
 
 
 def likely_spans(list words not None, const float[:, ::1] rows not None, float threshold):
