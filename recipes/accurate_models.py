@@ -29,7 +29,7 @@ from sltclean.train.steps import Progress, Steps, fingerprint
 from sltclean.train.units import Unit
 
 _LAYERS, _MOST_PIECES = 8, 36_000
-_MINED_LINES, _LEAST_SUSPICION = 36_000, 0.1
+_MINED_LINES, _LEAST_SUSPICION = 24_000, 0.1
 _LABELS_ALONE = Amounts(0, 0, 0, 0, 0, 0, 0, easy=0.3)
 
 
@@ -84,39 +84,40 @@ SECOND_STAGE = {
     "en": Stage(
         {
             "en": {
-                "switchboard": (0.8, 0.3, 0.7),
-                "ami": (0.7, 0.7, 0.25),
+                "switchboard": (0.9, 0.5, 0.8),
+                "ami": (1, 1, 0.1),
                 "disfl-qa": (0.3, 0, 0.2),
-                "disfluent": (1, 1),
-                "fluent": (0, 0.7),
+                "disfluent": (1.5, 1.5),
+                "fluent": (0, 1.5),
                 "fluent-rhetoric": (0, 4, 0.2),
             }
         },
-        passes=2,
-        rate=1.2e-4,
-        amounts=Amounts(0.03, 0.06, 0.015, 0.015, 0.02, 0.04, 0.03, restarts=15, silent_restarts=0.4),
+        passes=1,
+        rate=1.3e-4,
+        amounts=Amounts(0.03, 0.03, 0.01, 0.01, 0.02, 0.03, 0.015, restarts=15, silent_restarts=0.4, easy=0.15),
     ),
     "de": Stage(
         {
             "de": {
-                "duel": (1, 1, 0.25),
-                "pentoref": (0.7, 0.15, 0.25),
+                "duel": (1, 1, 0.15),
+                "pentoref": (0.5, 0.1, 0.25),
                 "disco-de": (1.2, 1, 0.1),
                 "disfluent": (0.5, 0.5),
                 "fluent": (0, 0.5),
                 "fluent-talks": (0, 2, 0.2),
-                "requests-everyday": (2.5, 2.5, 0.15),
-                "requests-errands": (1.3, 1.3, 0.15),
-                "conversation": (2, 2, 0.25),
+                "requests-everyday": (1.5, 1.5, 0.15),
+                "requests-errands": (0.7, 0.7, 0.15),
+                "requests-restarts": (2.5, 2.5, 0.1),
+                "conversation": (1.5, 1.5, 0.25),
             },
-            "en": {"switchboard": (0.2, 0.02, 0.8), "disfl-qa": (0.08, 0, 0.2)},
+            "en": {"switchboard": (0.15, 0.02, 0.8), "disfl-qa": (0.05, 0, 0.2)},
         },
-        passes=3,
-        rate=1.1e-4,
-        amounts=Amounts(0.1, 0.15, 0.04, 0.04, 0.07, 0.3, 0.15, restarts=16, silent_restarts=0.6),
+        passes=2,
+        rate=1.2e-4,
+        amounts=Amounts(0.04, 0.1, 0.03, 0.03, 0.05, 0.15, 0.15, restarts=16, silent_restarts=0.6),
     ),
 }
-SPEECH_COPIES = (0.5, 0.06, 0.65)
+SPEECH_COPIES = (0.3, 0.06, 0.5)
 THRESHOLDS = {"en": Thresholds(0.5, 0.5, 0.5, 0), "de": Thresholds(0.5, 0.5, 0.5, 0)}
 
 

@@ -99,6 +99,11 @@ def test_a_malformed_rule_is_named_by_its_line(tmp_path, line):
         Cleaner("en", decoder="ilp", rules=tmp_path / "rules")
 
 
+def test_a_rule_file_with_decomposed_umlauts(de, tmp_path):
+    (tmp_path / "rules").write_text("own short 1 scho\u0308n + gut\n", encoding="utf-8")
+    assert suggested(de, read_rules(tmp_path / "rules"), "das ist schön gut") == "schön/BE-IP"
+
+
 def test_a_users_rule_changes_the_answer(en, tmp_path):
     (tmp_path / "rules").write_text("days short 1 monday ++ tuesday\n")
     text, options = "see you monday uh tuesday\n", ["-l", "en", "--rules", tmp_path / "rules"]

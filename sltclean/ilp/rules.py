@@ -1,6 +1,7 @@
 """Pattern rules, which raise the scores of the tags that a pattern of words suggests. docs/ilp.md gives the syntax."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -112,7 +113,7 @@ def _begin_alike(a: str, b: str) -> bool:
 def read_rules(path: Path) -> list[Rule]:
     rules = []
     for number, line in enumerate(read_lines(path), 1):
-        fields = line.partition("#")[0].split()
+        fields = unicodedata.normalize("NFC", line).partition("#")[0].split()
         try:
             if fields[:1] == ["version"]:
                 _check_version(fields[1:])
