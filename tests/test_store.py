@@ -8,7 +8,7 @@ from conftest import FIXTURES, ROOT, assert_fails, run
 
 from sltclean import Cleaner, ModelError, OptionError
 from sltclean.models import store
-from sltclean.models.model import PARTS
+from sltclean.models.model import DETECTOR_PARTS, PARTS
 from sltclean.text.lexicon import Lexicon
 
 
@@ -40,6 +40,29 @@ def test_a_model_of_format_1_scores_as_it_did_when_it_was_stored():
         assert fluent.tolist() == pytest.approx(row["fluent"], abs=1e-3)
 
 
+@pytest.mark.parametrize("detector", DETECTOR_PARTS)
+def test_a_model_of_format_2_scores_as_it_did_when_it_was_stored(detector, tmp_path):
+    """The fixture has a gate, a calibration and the parts of every detector."""
+    folder = shutil.copytree(FIXTURES / "model-format-2", tmp_path / "model")
+    change_manifest(folder, detector=detector)
+    model = store.load_model(folder)
+    rows = map(json.loads, (FIXTURES / "model-format-2.scores.jsonl").read_text().splitlines())
+    stored = {row["text"]: row["fluent"] for row in rows if row["detector"] == detector}
+    assert stored and model.thresholds.short == 0.3
+    for text, fluent in stored.items():
+        # Processors round a transformer's activations differently.
+        close = pytest.approx(fluent, abs=0.02 if detector == "transformer" else 1e-3)
+        assert model.detector.probabilities(model.splitter.split(text))[:, 0].tolist() == close
+
+
+@pytest.mark.parametrize("name, change", [("keys", lambda array: array[1:]), ("weights", lambda a: np.tile(a, 2))])
+def test_a_gate_that_does_not_fit_is_refused(tmp_path, name, change):
+    folder = shutil.copytree(FIXTURES / "model-format-2", tmp_path / "model")
+    change_array(folder, "gate", name, change)
+    with pytest.raises(ModelError, match="damaged"):
+        Cleaner(model=folder)
+
+
 def test_saving_again_gives_the_same_files(model, tmp_path):
     store.save_model(store.load_model(model), tmp_path / "once")
     store.save_model(store.load_model(tmp_path / "once"), model)
@@ -51,7 +74,7 @@ def test_saving_never_replaces_other_files(model, tmp_path):
         store.save_model(store.load_model(model), tmp_path)
 
 
-@pytest.mark.parametrize("name", ["manifest.json", *(f"{part}.npz" for part in PARTS)])
+@pytest.mark.parametrize("name", ["manifest.json", *(f"{part}.npz" for part in (*PARTS, "crf"))])
 def test_a_truncated_or_missing_file(model, name):
     (model / name).write_bytes((model / name).read_bytes()[:-20])
     with pytest.raises(ModelError, match="damaged"):
@@ -104,9 +127,10 @@ def test_arrays_that_do_not_fit_are_refused(model, part, name, change):
 
 
 @pytest.mark.parametrize("seed", range(5))
-def test_arrays_of_noise_give_poor_results_and_no_crash(model, seed):
-    rng = np.random.default_rng(seed)
-    for part in PARTS:
+@pytest.mark.parametrize("version", [1, 2])
+def test_arrays_of_noise_give_poor_results_and_no_crash(tmp_path, version, seed):
+    rng, model = np.random.default_rng(seed), shutil.copytree(FIXTURES / f"model-format-{version}", tmp_path / "model")
+    for part in sorted(file.stem for file in model.glob("*.npz")):
         for name, array in store.unpack_part((model / f"{part}.npz").read_bytes()).items():
             if array.dtype.kind in "iu" and (seed or not name.endswith("keys")) and rng.random() < 0.7:
                 noise = np.frombuffer(rng.bytes(array.nbytes), array.dtype).reshape(array.shape)
