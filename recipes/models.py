@@ -40,7 +40,7 @@ SETTINGS = {
         mined_hesitations=0.3,
         mined_prose=1.2,
         l2=5,
-        thresholds=Thresholds(usual=0.45, bare=0.5, hesitant=0.3, non_copy=0.6),
+        thresholds=Thresholds(usual=0.6, bare=0.25, hesitant=0.3, non_copy=0.3, short=0.3),
     ),
 }
 TREEBANKS = {"en": treebanks.english, "de": treebanks.german}
