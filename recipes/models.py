@@ -30,7 +30,7 @@ SETTINGS = {
         mined_hesitations=0.04,
         epochs=10,
         l2=12,
-        thresholds=Thresholds(usual=0.65, bare=0.4, hesitant=0.45, non_copy=0.65),
+        thresholds=Thresholds(usual=0.6, bare=0.33, hesitant=0.45, non_copy=0.45, short=0.5),
     ),
     "de": Settings(
         fluent_prose=0.4,
