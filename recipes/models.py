@@ -30,7 +30,7 @@ SETTINGS = {
         mined_hesitations=0.04,
         epochs=10,
         l2=12,
-        thresholds=Thresholds(usual=0.6, bare=0.33, hesitant=0.45, non_copy=0.45, short=0.5),
+        thresholds=Thresholds(usual=0.7, bare=0.33, hesitant=0.4, non_copy=0.45, short=0.55),
     ),
     "de": Settings(
         fluent_prose=0.4,
@@ -40,7 +40,7 @@ SETTINGS = {
         mined_hesitations=0.3,
         mined_prose=1.2,
         l2=5,
-        thresholds=Thresholds(usual=0.6, bare=0.25, hesitant=0.3, non_copy=0.3, short=0.3),
+        thresholds=Thresholds(usual=0.75, bare=0.25, hesitant=0.3, non_copy=0.35, short=0.33),
     ),
 }
 TREEBANKS = {"en": treebanks.english, "de": treebanks.german}
