@@ -112,13 +112,16 @@ SECOND_STAGE = {
             },
             "en": {"switchboard": (0.15, 0.02, 0.8), "disfl-qa": (0.05, 0, 0.2)},
         },
-        passes=2,
+        passes=1,
         rate=1.2e-4,
         amounts=Amounts(0.04, 0.1, 0.03, 0.03, 0.05, 0.15, 0.15, restarts=16, silent_restarts=0.6),
     ),
 }
 SPEECH_COPIES = (0.3, 0.06, 0.5)
-THRESHOLDS = {"en": Thresholds(0.5, 0.5, 0.5, 0), "de": Thresholds(0.5, 0.5, 0.5, 0)}
+THRESHOLDS = {
+    "en": Thresholds(usual=0.78, bare=0.45, hesitant=0.55, non_copy=0.5, short=0.7),
+    "de": Thresholds(usual=0.55, bare=0.2, hesitant=0.2, non_copy=0.26, short=0.2),
+}
 
 
 def _labelled(data: Path, stage: Stage) -> dict[str, list[Corpus]]:
