@@ -95,8 +95,12 @@ class Decider:
             moses.protect_shared_tokens(words)
 
     def _choose(self, words: list[Word], rows: Probabilities) -> list[Span]:
-        threshold = threshold_for(words, self.policy.thresholds)
+        threshold, hesitant = threshold_for(words, self.policy.thresholds), self.policy.thresholds.hesitant
+        likely = likely_spans(words, rows, threshold)
+        # One sure disfluency shows that a line is verbatim, as a hesitation does.
+        if likely and threshold > hesitant and any(span.score >= threshold for span in likely):
+            threshold, likely = hesitant, likely_spans(words, rows, hesitant)
         for decoder in self.decoders:
             rows = decoder(words, rows, threshold)
-        likely = likely_spans(words, rows, threshold)
+            likely = likely_spans(words, rows, threshold)
         return likely and self.policy.choose(words, likely, threshold)

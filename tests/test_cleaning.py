@@ -142,6 +142,15 @@ def test_lines_with_a_hesitation_have_a_threshold_of_their_own(en):
     assert list(Cleaner(model=model).clean_many(lines)) == [lines[0], "We saw the ship."]
 
 
+def test_one_sure_disfluency_lowers_the_threshold_of_its_line(en):
+    doubtful = "We saw a, the ship in the harbour"
+    (repair,) = Cleaner("en", threshold=0.2).tag(f"{doubtful}.").removals
+    thresholds = {"usual": repair.score + 0.02, "hesitant": 0.2}
+    cleaner = Cleaner(model=Model({**en.model.manifest, "thresholds": thresholds}, en.model.parts))
+    assert cleaner.clean(f"{doubtful}.") == f"{doubtful}."
+    assert cleaner.clean(f"{doubtful} and, and we left.") == "We saw the ship in the harbour and we left."
+
+
 def test_short_lines_have_a_threshold_of_their_own(en):
     model = Model({**en.model.manifest, "thresholds": {"usual": 1, "short": 0.5}}, en.model.parts)
     lines = ["We saw a, we saw the ship" + end for end in (".", " that had left the harbour on the day before.")]

@@ -69,7 +69,7 @@ class Thresholds(NamedTuple):
 
     usual: float = 0.5
     bare: float = 0.5  # instead, in a line without punctuation
-    hesitant: float = 0.5  # instead, in any other line with a hesitation or a fragment
+    hesitant: float = 0.5  # instead, in any other line with a hesitation, a fragment or a sure disfluency
     non_copy: float = 0  # besides, for abandoned starts, which do the most harm when they are wrong
     short: float = 1  # at most, in a short punctuated line: the parallel phrases of prose need room
 
