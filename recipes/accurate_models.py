@@ -120,7 +120,7 @@ SECOND_STAGE = {
 SPEECH_COPIES = (0.3, 0.06, 0.5)
 THRESHOLDS = {
     "en": Thresholds(usual=0.78, bare=0.45, hesitant=0.55, non_copy=0.5, short=0.7),
-    "de": Thresholds(usual=0.55, bare=0.2, hesitant=0.2, non_copy=0.26, short=0.2),
+    "de": Thresholds(usual=0.75, bare=0.2, hesitant=0.2, non_copy=0.26, short=0.33),
 }
 
 
