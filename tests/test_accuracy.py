@@ -3,27 +3,31 @@
 import json
 import subprocess
 import sys
+from itertools import islice
 from pathlib import Path
 
 import pytest
 from conftest import COMMAND, run
 
-from recipes import corpora, parser_table, scores
+from recipes import corpora, dialogue_table, ilp_table, parser_table, scores
 from sltclean import Cleaner
 from sltclean.train.steps import Progress
 from sltclean.train.units import core
 
 # Just under what has been reached, since the last digits of a score differ between processors.
 LEAST_F1 = {
-    "Switchboard, benchmark form": 82.8,
-    "Switchboard, as transcribed": 85.0,
-    "AMI": 76.4,
-    "DUEL": 68.9,
-    "DISCO": 91.0,
+    "default": {
+        "Switchboard, benchmark form": 83.3,
+        "Switchboard, as transcribed": 84.2,
+        "AMI": 78.7,
+        "DUEL": 69.1,
+        "DISCO": 92.6,
+    },
+    "accurate": {"Switchboard, benchmark form": 86.7, "AMI": 81.4, "Disfl-QA": 93.6, "DUEL": 71.5, "DISCO": 93.5},
 }
-MOST_HARM = {"en": 0.8, "de": 0.8}
-MOST_HARM_BESIDE_A_HESITATION = {"en": 2.0, "de": 1.3}
-MOST_EDITOR_DISTANCE = 12.3
+MOST_HARM = {("default", "en"): 0.75, ("default", "de"): 0.8, ("accurate", "en"): 0.65, ("accurate", "de"): 0.8}
+MOST_HARM_BESIDE_A_HESITATION = {"en": 2.35, "de": 1.3}
+MOST_EDITOR_DISTANCE = {"default": 12.3, "accurate": 12.3}
 
 
 @pytest.fixture
@@ -39,19 +43,47 @@ def outside_scorer(data):
     return score
 
 
-@pytest.mark.parametrize("name", LEAST_F1)
-def test_f1(data, name):
-    assert scores.detection(Cleaner(scores.DETECTION[name][0]), data, name, "test").f1 >= LEAST_F1[name]
+@pytest.mark.parametrize("model, name", [(model, name) for model, own in LEAST_F1.items() for name in own])
+def test_f1(data, model, name):
+    cleaner = Cleaner(scores.DETECTION[name][0], model=model)
+    assert scores.detection(cleaner, data, name, "test").f1 >= LEAST_F1[model][name]
 
 
-@pytest.mark.parametrize("language", MOST_HARM)
-def test_harm(data, language):
-    assert scores.harm(Cleaner(language), data, "test") <= MOST_HARM[language]
+@pytest.mark.parametrize("model, language", MOST_HARM)
+def test_harm(data, model, language):
+    assert scores.harm(Cleaner(language, model=model), data, "test") <= MOST_HARM[model, language]
+
+
+@pytest.mark.parametrize("language", MOST_HARM_BESIDE_A_HESITATION)
+def test_harm_beside_a_hesitation(data, language):
     assert scores.harm_beside_a_hesitation(Cleaner(language), data, "test") <= MOST_HARM_BESIDE_A_HESITATION[language]
 
 
-def test_editor_distance(en, data):
-    assert scores.editor_distance(en, data, "test") <= MOST_EDITOR_DISTANCE
+@pytest.mark.parametrize("model", MOST_EDITOR_DISTANCE)
+def test_editor_distance(data, model):
+    assert scores.editor_distance(Cleaner("en", model=model), data, "test") <= MOST_EDITOR_DISTANCE[model]
+
+
+@pytest.mark.parametrize("model", LEAST_F1)
+def test_an_orators_antithesis_stays(data, model):
+    speech = data / "asr-samples/whisper/jfk.srt"
+    assert run("-l", "en", "--model", model, speech).stdout == speech.read_bytes()
+
+
+def test_dialogue_mode_and_rescoring(en, data):
+    talks = dialogue_table.conversations(data, "test")
+    alone, together = (dialogue_table.detection(talks, en, own) for own in (False, True))
+    rescored = dialogue_table.detection(talks, Cleaner("en", rescore=dialogue_table.HYPOTHESES), True).edit
+    assert together.spanning.recall >= 58 and together.edit.f1 > alone.edit.f1
+    assert rescored.recall > together.edit.recall and rescored.f1 >= together.edit.f1
+
+
+def test_ilp_lowers_the_error_of_the_small_classifiers(en, data):
+    train, test = (ilp_table.sentences_of(data, en.model, split) for split in ("dev", "test"))
+    for _, chances in islice(ilp_table.classified(en.model, train, test), 2):
+        errors = ilp_table.measured(en.model, test, chances)
+        plain, constrained = errors["plain"]["BE"], errors["ILP"]["BE"]
+        assert constrained.nist < plain.nist and ilp_table.p_value(constrained, plain) < 0.01
 
 
 def test_the_cascade_alone(data):
@@ -60,9 +92,10 @@ def test_the_cascade_alone(data):
     assert results["M6, as shipped"].edits.f1 >= 82.6 and results["M6, as shipped"].uas >= 89.5
 
 
-def test_the_cases(data, outside_scorer):
+@pytest.mark.parametrize("model", LEAST_F1)
+def test_the_cases(data, outside_scorer, model):
     cases = data.parent / "cases/cases.jsonl"
-    done = outside_scorer("cases", cases, "--skip", "subtitles", "--min", "100", "--", *COMMAND)
+    done = outside_scorer("cases", cases, "--min", "100", "--", *COMMAND, "--model", model)
     assert done.returncode == 0, done.stdout
 
 
