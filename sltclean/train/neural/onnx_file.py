@@ -22,7 +22,8 @@ _RUNTIME = "com.microsoft"  # onnxruntime's fused operators
 
 
 class _Graph:
-    def __init__(self, network: Network) -> None:
+    def __init__(self, network: Network, dithered: bool) -> None:
+        self.dither = np.random.default_rng(0) if dithered else None
         self.weights = {name: values.detach().numpy() for name, values in network.state_dict().items()}
         self.nodes: list[onnx.NodeProto] = []
         self.constants: dict[str, NDArray[Any]] = {}
@@ -43,7 +44,8 @@ class _Graph:
     def rounded(self, name: str, values: NDArray[Any], axis: int, largest: int) -> tuple[str, str]:
         """Whole numbers, and a scale for each row or column."""
         scales = np.maximum(np.abs(values).max(axis, keepdims=True), 1e-8) / largest
-        whole = np.rint(values / scales).astype(np.int8)
+        noise = self.dither.uniform(-0.5, 0.5, values.shape) if self.dither else 0
+        whole = np.rint(values / scales + noise).clip(-largest, largest).astype(np.int8)
         return self.constant(f"{name}.whole", whole), self.constant(f"{name}.scale", scales if axis else scales[0])
 
     def quantised(self, states: str) -> tuple[str, str]:
@@ -91,9 +93,12 @@ class _Graph:
         return self.added(states, inner, f"{name}.narrowed")
 
 
-def to_onnx(network: Network) -> bytes:
-    """The graph takes windows of one length, and gives each piece's probabilities."""
-    graph = _Graph(network)
+def to_onnx(network: Network, dithered: bool = False) -> bytes:
+    """The graph takes windows of one length, and gives each piece's probabilities.
+
+    A network that came `from_onnx` must be `dithered`: plain rounding would undo every change of under half a step.
+    """
+    graph = _Graph(network, dithered)
     states = graph.embedded()
     for n in range(network.shape.layers):
         states = graph.layer(states, f"layers.{n}", network.shape.heads)

@@ -8,6 +8,7 @@ from sltclean.detectors.base import Calibration
 from sltclean.models.model import Model, crf_model, file_part
 from sltclean.neural.encoding import Encoder
 from sltclean.train.data import TrainingData
+from sltclean.train.labelling import with_own_markers
 from sltclean.train.neural.fitting import Example, examples_of, fit
 from sltclean.train.neural.lessons import Amounts, Lessons
 from sltclean.train.neural.network import Network
@@ -19,10 +20,12 @@ _RATE = 5e-5
 _AMOUNTS = Amounts(0.3, 0.3, 0.05, 0.05, 0.05, 0.25, 0.05)
 
 
-def with_network(base: Model, network: Network, tokenizer: str, manifest: dict[str, Any]) -> Model:
+def with_network(
+    base: Model, network: Network, tokenizer: str, manifest: dict[str, Any], dithered: bool = False
+) -> Model:
     """The base model gives the word lists, the parser, the commas, and the CRF that has a say beside the network."""
     shared = {name: base.manifest[name] for name in ("language", "lexicon", "thresholds")}
-    parts = {"network": file_part(to_onnx(network)), "tokenizer": file_part(tokenizer.encode())}
+    parts = {"network": file_part(to_onnx(network, dithered)), "tokenizer": file_part(tokenizer.encode())}
     return Model(
         shared | {"detector": "transformer", "made_by": f"sltclean {__version__}"} | manifest, base.parts | parts
     )
@@ -30,6 +33,8 @@ def with_network(base: Model, network: Network, tokenizer: str, manifest: dict[s
 
 def fine_tuned(base: Model, data: TrainingData, passes: int, work: Path | None, progress: Progress) -> Model:
     data.check()
+    lexicon = with_own_markers(base.lexicon, (unit for corpus in data.labelled for unit in corpus.units))
+    base = Model(base.manifest | {"lexicon": lexicon.lists}, base.parts)
     stored, tokenizer = base.parts["network"]["bytes"].tobytes(), base.parts["tokenizer"]["bytes"].tobytes().decode()
     network, encoder = from_onnx(stored), Encoder(tokenizer)
     once = [replace(corpus, copies=1, fluent_copies=1) for corpus in data.labelled]
@@ -45,6 +50,5 @@ def fine_tuned(base: Model, data: TrainingData, passes: int, work: Path | None, 
         checkpoint = work / f"network-{fingerprint(base.parts['network'], labelled, data.prose, passes)}.pt"
     fit(network, examples, passes, _RATE, checkpoint, progress)
     # The CRF has not seen the user's labels, so the network decides alone.
-    return with_network(
-        base, network, tokenizer, {"training_data": data.sources, "calibration": Calibration()._asdict()}
-    )
+    manifest = {"training_data": data.sources, "calibration": Calibration()._asdict()}
+    return with_network(base, network, tokenizer, manifest, dithered=True)
