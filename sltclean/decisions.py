@@ -12,7 +12,8 @@ from sltclean.detectors.decoding import likely_spans, threshold_for
 from sltclean.models.model import Model
 from sltclean.policy import Policy, is_discourse
 from sltclean.results import Removal
-from sltclean.text.cuts import Cut
+from sltclean.text import flags
+from sltclean.text.cuts import Cut, Run
 from sltclean.text.editor import plan_cuts, runs_of
 from sltclean.text.moses import MosesLine
 from sltclean.text.words import Word, sentence_ends
@@ -38,10 +39,16 @@ class Decision(NamedTuple):
         if not self.spans:
             return []
         runs = runs_of(self.words, self.spans, FILLER)
-        cuts = plan_cuts(self.reading, self.words, runs, partial(model.commas.probability, self.words))
+        cuts = plan_cuts(self.reading, self.words, runs, partial(self._comma_chance, model))
         if self.moses:
             return list(self.moses.cuts((word for run in runs for word in self.words[run.start : run.end]), cuts))
         return cuts
+
+    def _comma_chance(self, model: Model, run: Run) -> float:
+        # The comma model knows prose, which has no "everywhere, you know?".
+        if run.end < len(self.words) and self.words[run.end].flags & flags.ASIDE:
+            return 1.0
+        return model.commas.probability(self.words, run)
 
     def removals(self, offset: int = 0) -> list[Removal]:
         found = []

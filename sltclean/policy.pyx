@@ -4,8 +4,8 @@ import re
 from bisect import bisect_left, bisect_right
 
 from sltclean.text.flags cimport (
-    BRACKET, COLON, CONJUNCTION, DIGITS, EDITING, EMPHATIC, END, FRAGMENT, FUNCTION, HESITATION, LEAD_IN, LETTER,
-    NOT_SPEECH, NUMBER, OPENS, PROTECTED, QUESTION, REMOVED, SUSPENDED, UNFINISHED,
+    ASIDE, BRACKET, CAPITAL, COLON, CONJUNCTION, DIGITS, EDITING, EMPHATIC, END, FRAGMENT, FUNCTION, HESITATION,
+    LEAD_IN, LETTER, NOT_SPEECH, NUMBER, OPENS, PROTECTED, QUESTION, REMOVED, SUSPENDED, UNFINISHED,
 )
 from sltclean.text.words cimport Word
 
@@ -38,7 +38,7 @@ class Policy:
                         word.flags |= PROTECTED
 
     def choose(self, list words not None, spans, double threshold):
-        """The spans that go. Their words are flagged REMOVED."""
+        """The spans that go. Their words are flagged REMOVED, and a discourse marker that stays is flagged ASIDE."""
         cdef list chosen = []
         cdef frozenset keep = self.keep
         cdef bint goes, kept_reparandum = False
@@ -66,6 +66,9 @@ class Policy:
                 chosen.append(span)
                 for word in words[start:end]:
                     word.flags |= REMOVED
+            elif kind == filler:
+                word = at(words, start)
+                word.flags |= ASIDE
             previous_end = end
         return chosen
 
@@ -127,7 +130,22 @@ cdef bint is_deliberate(list words, Py_ssize_t start, Py_ssize_t end) except -1:
         joined = end - start == 2 and last.flags & CONJUNCTION and first.norm == following.norm
         if (joined and not first.flags & FUNCTION) or first.flags & following.flags & LETTER:
             return True
-    return is_in_a_row(words, start, end)
+    return spells_letters(words, end) or is_in_a_row(words, start, end)
+
+
+cdef bint spells_letters(list words, Py_ssize_t end) except -1:
+    """In "an A A battery", capitals in mid-sentence show that the words around `end` are letters, not articles."""
+    cdef Word word
+    if end < 2 or at(words, end - 2).pause or at(words, end - 1).pause:
+        return False
+    for word in words[end - 1 : end + 1]:
+        if len(word.norm) != 1 or word.norm == "i" or not word.flags & CAPITAL:
+            return False
+    # Captions in all capitals show nothing.
+    for word in words[max(end - 4, 0) : end + 3]:
+        if not word.flags & CAPITAL:
+            return True
+    return False
 
 
 cdef bint is_in_a_row(list words, Py_ssize_t start, Py_ssize_t end) except -1:

@@ -22,6 +22,7 @@ cpdef enum:
     REMOVED = 1 << 20
     LEAD_IN = 1 << 21  # part of a phrase like "that means"
     UNFINISHED = 1 << 22  # part of a possible discourse marker, and not its last word
+    ASIDE = 1 << 23  # begins a discourse marker that stays
 
 # The punctuation after a word. From END on, the sentence is over.
 cpdef enum:

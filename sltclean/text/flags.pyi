@@ -21,6 +21,7 @@ TITLE: int
 REMOVED: int
 LEAD_IN: int
 UNFINISHED: int
+ASIDE: int
 NO_PAUSE: int
 COMMA: int
 DASH: int
