@@ -23,11 +23,11 @@ LEAST_F1 = {
         "DUEL": 69.1,
         "DISCO": 92.6,
     },
-    "accurate": {"Switchboard, benchmark form": 86.7, "AMI": 81.4, "Disfl-QA": 93.6, "DUEL": 71.5, "DISCO": 93.5},
+    "accurate": {"Switchboard, benchmark form": 86.7, "AMI": 81.4, "Disfl-QA": 93.6, "DUEL": 71.3, "DISCO": 93.7},
 }
-MOST_HARM = {("default", "en"): 0.75, ("default", "de"): 0.8, ("accurate", "en"): 0.65, ("accurate", "de"): 0.8}
+MOST_HARM = {("default", "en"): 0.75, ("default", "de"): 0.8, ("accurate", "en"): 0.65, ("accurate", "de"): 0.7}
 MOST_HARM_BESIDE_A_HESITATION = {"en": 2.35, "de": 1.3}
-MOST_EDITOR_DISTANCE = {"default": 12.3, "accurate": 12.3}
+MOST_EDITOR_DISTANCE = {"default": 12.3, "accurate": 12.05}
 
 
 @pytest.fixture

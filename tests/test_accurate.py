@@ -49,7 +49,7 @@ def test_a_lines_result_does_not_depend_on_its_batch(accurate):
 
 def test_a_long_line_goes_through_windows(accurate):
     said = "we measure the speed of light in a vacuum and then we compare the the result with the theory because "
-    assert accurate.clean(said * 30) == (said * 30).replace("the the", "the")
+    assert accurate.clean(said * 30) == (said * 30).replace("the the ", "the ")
 
 
 @given(st.lists(st.integers(1, 3), max_size=200))

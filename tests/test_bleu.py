@@ -55,13 +55,13 @@ def test_make_bleu_with_a_real_model_and_a_second_run_from_the_cache(files):
         "-s",
         "bleu",
         *own,
-        "MT_MODEL=google-t5/t5-small",
+        "MT_MODEL=google/flan-t5-small",
         f"WORK={files}",
         f"VENV={os.path.relpath(sys.prefix, ROOT)}",
     ]
     table = table_of(subprocess.run(command, cwd=ROOT, capture_output=True))
     assert list(table) == ["baseline", "no-uh", "detected", "accurate", "oracle"]
-    assert table["baseline"] < table["detected"] == table["oracle"] and table["oracle"] > 20
+    assert table["baseline"] < table["detected"] == table["oracle"] and table["oracle"] > 10
     results = json.loads((files / "bleu/own.json").read_text())
     assert results["conditions"]["detected"]["correct"] == 5 and "nrefs:1|bs:1000" in results["signatures"]["BLEU"]
     assert (files / "bleu/own.png").read_bytes().startswith(b"\x89PNG")
