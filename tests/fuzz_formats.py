@@ -42,7 +42,9 @@ def check(cleaner, name, data):
     if name in ("dialogue", "wrapped"):
         assert source_of(written).text.count("\n") == result.source.text.count("\n")
     for piece in result.document.pieces:
-        assert Counter(letters(piece.text)) == Counter(letters(piece.clean + "".join(r.text for r in piece.removals)))
+        # A removal may enclose a tag, which stays, and so counts twice.
+        kept, removed = Counter(letters(piece.clean)), Counter(letters("".join(r.text for r in piece.removals)))
+        assert kept <= Counter(letters(piece.text)) <= kept + removed
     again = read_document(source_of(written), name)
     wanted = Counter(letters("".join(piece.clean for piece in result.document.pieces)))
     # What a cut leaves may read as a label or a time, so the file as a whole counts too.

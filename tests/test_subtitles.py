@@ -50,6 +50,11 @@ def test_a_name_outlives_its_emptied_cue(en):
     assert "Ann" not in cleaned(en, "srt", srt("Ann: Um.", "Bob: Hello."))
 
 
+def test_a_name_passes_a_cue_without_text(en):
+    result = cleaned(en, "srt", srt("Ann: Um,", "", "hello."))
+    assert [cue.content for cue in srt_package.parse(result)] == ["", "Ann: Hello."]
+
+
 def test_all_that_is_not_speech_survives(en):
     def file(first, second):
         head = "WEBVTT um um\nKind: captions\n\nSTYLE\n::cue { color: red }\n\nNOTE um the the\nuh\n"

@@ -58,7 +58,8 @@ class Srt(Document):
         label = ""
         for cue, lines in self._cues:
             captions = [caption for _, own in lines for caption in own]
-            if not label and all(caption.piece is None or caption.piece.edited is None for caption in captions):
+            unedited = all(caption.piece is None or caption.piece.edited is None for caption in captions)
+            if (unedited and not label) or not any(caption.shown.strip() for caption in captions):
                 kept.append(cue)
                 continue
             written, label = _rewritten(lines, "" if self._rolls else label)
