@@ -55,6 +55,12 @@ def test_a_name_passes_a_cue_without_text(en):
     assert [cue.content for cue in srt_package.parse(result)] == ["", "Ann: Hello."]
 
 
+def test_a_word_never_moves_with_a_mark_into_another_cue(en):
+    result = cleaned(en, "srt", srt("in plan B", 'uh,"uh', 'uh,"we go.'))
+    words = [cue.content.replace('"', "").strip(",.") for cue in srt_package.parse(result)]
+    assert words == ["in plan B", "we go"]
+
+
 def test_all_that_is_not_speech_survives(en):
     def file(first, second):
         head = "WEBVTT um um\nKind: captions\n\nSTYLE\n::cue { color: red }\n\nNOTE um the the\nuh\n"

@@ -115,17 +115,22 @@ def _rejoin(left: list[str], right: list[str]) -> None:
     on_left, on_right = _unspaced(left, range(len(left) - 1, -1, -1)), _unspaced(right, range(len(right)))
     if not (on_left and on_right):
         return
-    if not any(right[i].isalnum() for i in on_right):
+    if _only_marks(right, on_right):
         left[on_left[0]] += "".join(right[i] for i in on_right)
         gone, source = on_right, right
         left[-1] = " " * any(map(str.isspace, right))
-    elif not any(left[i].isalnum() for i in on_left):
+    elif _only_marks(left, on_left):
         right[on_right[0]] = "".join(left[i] for i in reversed(on_left)) + right[on_right[0]]
         gone, source = on_left, left
     else:
         return
     for i in gone:
         source[i] = ""
+
+
+def _only_marks(characters: list[str], places: list[int]) -> bool:
+    # A place holds several characters once a mark has moved to it.
+    return not any(character.isalnum() for i in places for character in characters[i])
 
 
 def _unspaced(characters: list[str], places: range) -> list[int]:
