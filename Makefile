@@ -39,7 +39,8 @@ demo: $(VENV)/.built  ## clean a short lecture in each language
 	done
 
 test: $(VENV)/.dev $(VENV)/.opuscleaner  ## run the tests; with DATA=FOLDER, those on the corpora too
-	SLTCLEAN_DATA="$(DATA)" OPUSCLEANER="$(abspath $(VENV))/opuscleaner/bin/opuscleaner-clean" $(BIN)/pytest -q $(PYTEST)
+	SLTCLEAN_DATA="$(DATA)" OPUSCLEANER="$(abspath $(VENV))/opuscleaner/bin/opuscleaner-clean" $(BIN)/pytest -q \
+	  -n auto --maxprocesses 4 --dist worksteal $(PYTEST)
 
 test-checked: $(VENV)/.dev  ## run the property and damage tests on a build that checks every index
 	rm -rf $(WORK)/checked && mkdir -p $(WORK)/checked
