@@ -94,7 +94,7 @@ def test_a_closed_pipe_ends_it_quietly(tmp_path, processes):
         (["-l", "en", "-o", "no/such/folder"], "", 1, "cannot write"),
         (["--model", "no-such-model"], "", 1, "no model in"),
         (["-l", "en"], b"\x7fELF\x02\x00\x00\n", 1, "binary"),
-        (["-l", "en", "-j", "2"], gzip.compress(b"uh"), 1, "binary"),
+        (["-l", "en", "-j", "2"], gzip.compress(b"uh", mtime=0), 1, "binary"),
         (["-l", "en", "-e", "ascii"], "é", 1, "not valid ascii"),
     ],
 )
