@@ -33,6 +33,19 @@ def test_it_finds_a_long_correction(accurate):
     assert Cleaner("de", model="accurate").clean("Ähm, wir wir nehmen den Zug.") == "Wir nehmen den Zug."
 
 
+@pytest.mark.parametrize("model", ["default", "accurate"])
+@pytest.mark.parametrize(
+    "language, text, expected",
+    [
+        ("en", "Uh, the non- toxic paint dries slowly.", "The non- toxic paint dries slowly."),
+        ("en", "Um, the non- nontoxic paint dries slowly.", "The nontoxic paint dries slowly."),
+        ("de", "Äh, das ist ein nicht- linearer Effekt.", "Das ist ein nicht- linearer Effekt."),
+    ],
+)
+def test_no_model_takes_a_prefix_for_a_fragment(model, language, text, expected):
+    assert Cleaner(language, model=model).clean(text) == expected
+
+
 @pytest.mark.parametrize("language", ["en", "de"])
 def test_it_is_at_most_35_megabytes(language):
     assert sum(file.stat().st_size for file in (ROOT / "sltclean/models/accurate" / language).iterdir()) <= 35e6

@@ -61,6 +61,26 @@ def test_half_a_compound_is_no_fragment(en, de):
 
 
 @pytest.mark.parametrize(
+    "text, prefixes",
+    [
+        ("a non- linear map", ["non"]),
+        ("it is non- linear", ["non"]),
+        ("in the mid- 1970s", ["mid"]),
+        ("a pre-, uh, industrial town", ["pre"]),
+        ("a non- non- linear map", ["non"]),
+        ("a non- nonlinear map", []),
+        ("a pre- uh previous town", []),
+        ("it was un- it was odd", []),
+        ("it was un- uh", []),
+        ("it was pre-. Towns grew", []),
+        ("a mol- large atom", []),
+    ],
+)
+def test_a_prefix_belongs_to_a_stem_after_a_space(en, text, prefixes):
+    assert norms(en, text, flags.SUSPENDED) == prefixes
+
+
+@pytest.mark.parametrize(
     "text, ends",
     [
         ("Go. Now? Yes", [1, 2, 3]),

@@ -20,6 +20,7 @@ LISTS = (
     "function-words",
     "hesitations",
     "lead-ins",
+    "loose-prefixes",
     "numbers",
     "prefixes",
     "question-tags",
@@ -63,6 +64,7 @@ class Lexicon:
         self.conjunctions = self._words("conjunctions")
         self.emphatic = self._words("emphatic")
         self.function_words = self._words("function-words")
+        self.loose_prefixes = self._words("loose-prefixes")
         self.prefixes = self._words("prefixes")
         self.question_tags = self._words("question-tags")
         self.units = self._words("units")

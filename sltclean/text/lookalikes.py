@@ -49,19 +49,30 @@ def _is_unit_or_name(before: Word, word: Word, lexicon: Lexicon) -> bool:
     return bool(before.flags & flags.NUMBER) and word.norm in lexicon.units
 
 
-def mark_suspended(words: list[Word]) -> None:
-    """Flag the open halves of compounds: "pre- and post-war", "Vor-, Haupt- oder Nachspeise"."""
-    for i in reversed(range(len(words) - 2)):
+def mark_suspended(words: list[Word], lexicon: Lexicon) -> None:
+    """Flag the open halves of compounds: "pre- and post-war", "Vor-, Haupt- oder Nachspeise", "non- linear"."""
+    for i in reversed(range(len(words) - 1)):
         word, following = words[i], words[i + 1]
         if not word.flags & flags.FRAGMENT or following.norm.startswith(word.norm):
             continue
         listed = word.pause == flags.COMMA and following.flags & flags.SUSPENDED
-        if listed or (following.flags & flags.CONJUNCTION and _has_partner(word, words[i + 2 : i + 6])):
+        joined = following.flags & flags.CONJUNCTION and _has_partner(word, words[i + 2 : i + 6])
+        if listed or joined or (word.norm in lexicon.loose_prefixes and _has_stem(word, words[i + 1 : i + 4])):
             word.flags = word.flags & ~flags.FRAGMENT | flags.SUSPENDED
+
+
+def _has_stem(prefix: Word, later: list[Word]) -> bool:
+    """A stem is the next word but for hesitations, if that has content and is no second attempt."""
+    stem = next((word for word in later if not word.flags & flags.HESITATION), None)
+    if stem is None or prefix.pause > flags.COMMA or stem.norm.startswith(prefix.norm):
+        return False
+    return not stem.flags & (flags.FUNCTION | flags.FRAGMENT | flags.NOT_SPEECH)
 
 
 def _has_partner(half: Word, later: list[Word]) -> bool:
     """A partner is hyphenated or long enough to be a compound, and no second attempt at the same word."""
+    if not later:
+        return False
     if half.flags & flags.NUMBER:
         return True
     if len(half.norm) < 2 or later[0].norm.startswith(half.norm):

@@ -73,7 +73,7 @@ cdef class Splitter:
         if seen & HESITATION:
             self._spare_lookalikes(text, words)
         if seen & FRAGMENT:
-            mark_suspended(words)
+            mark_suspended(words, self.lexicon)
         if seen & STARTS_PHRASE:
             self._mark_phrases(words)
         return words

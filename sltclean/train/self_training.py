@@ -41,7 +41,8 @@ def _unit(text: str, words: list[Word], rows: Probabilities) -> Unit:
             at += 1
         places.append(at)
         filler = "F" if word.flags & flags.HESITATION else "D" if word.flags & (flags.MARKER | flags.EDITING) else "O"
-        letters[at] = "O" if row[FLUENT] > 0.5 else filler if row[FILLER] > row[COPY] + row[NON_COPY] else "E"
+        stays = row[FLUENT] > 0.5 or word.flags & flags.SUSPENDED
+        letters[at] = "O" if stays else filler if row[FILLER] > row[COPY] + row[NON_COPY] else "E"
     return Unit(
         spellings, "".join(letters), frozenset(places[i] + 1 for i in _breaks(words, [letters[at] for at in places]))
     )
