@@ -42,6 +42,9 @@ cdef class Sentence:
     def tags(self):
         return [token.tag for token in self.tokens]
 
+    def clusters(self):
+        return [token.lexeme.cluster for token in self.tokens]
+
     def set_tags(self, tags):
         """Use these instead of the tagger's."""
         for i, tag in zip(range(self.size), tags, strict=True):

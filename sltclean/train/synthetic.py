@@ -19,8 +19,8 @@ _MOST_PER_OPENING = 12
 class _Plain:
     """A sentence whose space-separated words are the splitter's words."""
 
-    def __init__(self, unit: Unit, words: list[Word], tags: list[int]) -> None:
-        self.unit, self.words, self.tags = unit, words, tags
+    def __init__(self, unit: Unit, words: list[Word], tags: list[int], clusters: list[int]) -> None:
+        self.unit, self.words, self.tags, self.clusters = unit, words, tags, clusters
         text = unit.text
         self.spellings = [text[word.start : word.end] for word in words]
 
@@ -46,9 +46,10 @@ class Synthesiser:
         rng: Random,
         restarts: int = 8,
         silent_restarts: float = 0,
+        swaps: int = 0,
     ) -> None:
         self._splitter, self._vocabulary, self._tagger, self._rng = splitter, vocabulary, tagger, rng
-        self._restarts, self._silent_restarts = restarts, silent_restarts
+        self._restarts, self._silent_restarts, self._swaps = restarts, silent_restarts, swaps
         lexicon = splitter.lexicon
         fillers = [
             core(word)
@@ -63,6 +64,7 @@ class Synthesiser:
         self._markers = [list(marker) for marker in lexicon.discourse_markers if len(marker) > 1]
         self._doubled = {double[0] for double in lexicon.doubles}
         self._by_tag: dict[tuple[int, bool], list[str]] = defaultdict(list)
+        self._by_cluster: dict[tuple[int, int], list[str]] = defaultdict(list)
         self._openings: list[list[str]] = []
 
     def disfluent(self, units: Iterable[Unit]) -> list[Unit]:
@@ -88,22 +90,25 @@ class Synthesiser:
         if not 3 <= len(unit.words) == len(words) == len(sentence):
             return None
         self._tagger.tag(sentence)
-        return _Plain(unit, words, sentence.tags())
+        return _Plain(unit, words, sentence.tags(), sentence.clusters())
 
     def _collect(self, sentence: _Plain) -> None:
         for i in range(1, len(sentence.words)):
             if sentence.is_phrase(i, i + 1):
                 self._by_tag[sentence.tags[i], sentence.is_function(i)].append(sentence.spellings[i])
+                self._by_cluster[sentence.tags[i], sentence.clusters[i]].append(sentence.spellings[i])
         length = self._rng.choice((2, 2, 2, 3, 3, 4))
         if sentence.is_phrase(0, length + 2) and sentence.is_function(0) and sentence.is_function(length - 1):
             self._openings.append(sentence.spellings[:length])
 
     def _spoil(self, sentence: _Plain) -> Unit | None:
         rng = self._rng
-        makers = (self._repeat, self._fragment, self._substitute, self._omit, self._restart, self._filler)
-        make = rng.choices(makers, (25, 10, 20, 7, self._restarts, 38 - self._restarts))[0]
+        makers = (self._repeat, self._fragment, self._substitute, self._omit, self._restart, self._filler, self._swap)
+        make = rng.choices(makers, (25, 10, 20, 7, self._restarts, 38 - self._restarts, self._swaps))[0]
         # Speakers go back to the start of a phrase.
         weights = [5 if i == 0 else 4 if sentence.is_function(i) else 1 for i in range(len(sentence.words))]
+        if make == self._swap:
+            weights = [1 if sentence.is_function(i) else 20 for i in range(len(weights))]
         if make == self._repeat:
             # The prose shows these words only as right doubles, and they need the other side too.
             weights = [
@@ -177,6 +182,16 @@ class Synthesiser:
         # Without a sign of the correction, two content words in a row are a list.
         reparandum = self._reparandum(words, 0.7, 0.1 if function else 0.8)
         return reparandum if function or "D" in reparandum.labels else None
+
+    def _swap(self, sentence: _Plain, start: int) -> Unit | None:
+        """A hesitation alone parts a word from one like it. At the end of a phrase, the two are no list."""
+        ends_phrase = start + 1 == len(sentence.words) or sentence.is_function(start + 1)
+        alike = self._by_cluster.get((sentence.tags[start], sentence.clusters[start]))
+        if not (
+            start and alike and sentence.clusters[start] and ends_phrase and sentence.is_phrase(start - 1, start + 1)
+        ):
+            return None
+        return self._reparandum([self._rng.choice(alike)], 1, 0.15)
 
     def _omit(self, sentence: _Plain, start: int) -> Unit | None:
         """The repair adds a word: "the result, the main result"."""

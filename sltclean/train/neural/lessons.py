@@ -34,6 +34,7 @@ class Amounts:
     restarts: int = 6  # in a hundred synthetic disfluencies
     silent_restarts: float = 0  # the share of them that no hesitation marks
     easy: float = 1  # the share shown of the units that the default model is surely right about
+    swaps: int = 0  # of one content word for another, beside a hundred other synthetic disfluencies
 
 
 class Lessons:
@@ -75,6 +76,7 @@ class Lessons:
             rng,
             amounts.restarts,
             amounts.silent_restarts,
+            amounts.swaps,
         )
         said = examples.folded(unit for unit in self._spoken if set(unit.labels) == {"O"} and len(unit.words) > _SHORT)
         to_spoil = drawn(self._prose, amounts.synthetic_prose) + drawn(said, amounts.synthetic_speech)
