@@ -7,7 +7,7 @@ LANGUAGES := en de
 
 BIN := $(VENV)/bin
 COMPILED := $(shell find sltclean -name '*.pyx' -o -name '*.pxd' -o -name '*.h') setup.py
-CHECKED_TESTS := $(patsubst %,tests/test_%.py,output_rules parser syntax store cleaning crf ilp)
+CHECKED_TESTS := $(patsubst %,tests/test_%.py,output_rules parser syntax store cleaning crf lstm ilp)
 INSTALL := SLTCLEAN_PREBUILT=1 $(BIN)/pip install -q --no-build-isolation -e
 # Needed to convert translation models and to train the transformer. Any release from 2.6 on will do.
 TORCH ?= torch==2.13.0
@@ -89,11 +89,11 @@ dialogue-table: $(VENV)/.recipes  ## measure dialogue mode and rescoring on Swit
 	$(call fetched,switchboard)
 	$(BIN)/python -m recipes.dialogue_table --data "$(CORPORA)" $(call option,model,MODEL)
 
-models: $(VENV)/.recipes  ## rebuild both default models from DATA; a second run resumes
+models: $(VENV)/.torch  ## rebuild both default models from DATA; a second run resumes
 	$(NEED_DATA)
 	$(MAKE) --no-print-directory -j 2 $(LANGUAGES:%=model-%)
 
-$(LANGUAGES:%=model-%): model-%: $(VENV)/.recipes
+$(LANGUAGES:%=model-%): model-%: $(VENV)/.torch
 	$(NEED_DATA)
 	$(BIN)/python -m recipes.models $* --data "$(DATA)" --work $(WORK)/$* -o sltclean/models/$*
 

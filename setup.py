@@ -7,7 +7,7 @@ from pathlib import Path
 from Cython.Build import cythonize
 from setuptools import Extension, setup
 
-# SLTCLEAN_CHECKED=1 builds with every index checked, for testing.
+# SLTCLEAN_CHECKED=1 builds with every index checked, and the LSTM in portable code, for testing.
 checked = os.environ.get("SLTCLEAN_CHECKED") == "1"
 flags = ["/std:c++17"] if sys.platform == "win32" else ["-std=c++17", "-O1" if checked else "-O3", "-g0"]
 
@@ -18,7 +18,7 @@ extensions = [
         language="c++",
         include_dirs=["sltclean/features"],
         depends=[str(header) for header in Path("sltclean").rglob("*.h")],
-        define_macros=[("_GLIBCXX_ASSERTIONS", "1")] if checked else [],
+        define_macros=[("_GLIBCXX_ASSERTIONS", "1"), ("SLT_PLAIN", "1")] if checked else [],
         extra_compile_args=flags,
     )
     for source in sorted(Path("sltclean").rglob("*.pyx"))

@@ -1,6 +1,6 @@
 """Builds a shipped accurate model. Checkpoints are kept in the work folder, so a second run goes on from them.
 
-The network learns in two stages. Between them it finds the prose that it would harm, and labels unlabelled speech.
+The network learns in stages. Before each later one it finds the prose that it would harm, and labels unlabelled speech.
 """
 
 from collections import Counter
@@ -24,7 +24,7 @@ from sltclean.train.neural.fitting import Example, examples_of, fit
 from sltclean.train.neural.lessons import Amounts, Lessons
 from sltclean.train.neural.network import Network
 from sltclean.train.neural.pretrained import pretrained
-from sltclean.train.neural.tuning import with_network
+from sltclean.train.neural.tuning import network_of, with_network
 from sltclean.train.steps import Progress, Steps, fingerprint
 from sltclean.train.units import Unit
 
@@ -45,8 +45,8 @@ ENCODERS = {
     "en": "sentence-transformers/all-MiniLM-L12-v2",
     "de": "sentence-transformers/paraphrase-multilingual-MiniLM-L12-v2",
 }
-FIRST_STAGE = {
-    "en": Stage(
+_ENGLISH = [
+    Stage(
         {
             "en": {
                 "switchboard": (1, 0.6, 0.65),
@@ -61,7 +61,24 @@ FIRST_STAGE = {
         rate=2.2e-4,
         amounts=Amounts(0.06, 0.06, 0.02, 0.015, 0.025, 0.06, 0.03, restarts=12, silent_restarts=0.3, easy=0.2),
     ),
-    "de": Stage(
+    Stage(
+        {
+            "en": {
+                "switchboard": (1, 0.8, 0.85),
+                "ami": (0.8, 0.8, 0.3),
+                "disfl-qa": (0.25, 0, 0.2),
+                "disfluent": (1, 1),
+                "fluent": (0, 1),
+                "fluent-rhetoric": (0, 2, 0.2),
+            }
+        },
+        passes=3,
+        rate=1.5e-4,
+        amounts=Amounts(0.03, 0.025, 0.01, 0.008, 0.03, 0.03, 0.04, restarts=20, silent_restarts=0.5, easy=0.15),
+    ),
+]
+_GERMAN = [
+    Stage(
         {
             "de": {
                 "duel": (2, 1.2, 0.25),
@@ -79,24 +96,7 @@ FIRST_STAGE = {
         rate=1.8e-4,
         amounts=Amounts(0.1, 0.25, 0.06, 0.05, 0.08, 0.35, 0.12, restarts=14, silent_restarts=0.5),
     ),
-}
-SECOND_STAGE = {
-    "en": Stage(
-        {
-            "en": {
-                "switchboard": (0.9, 0.5, 0.8),
-                "ami": (1, 1, 0.1),
-                "disfl-qa": (0.3, 0, 0.2),
-                "disfluent": (1.5, 1.5),
-                "fluent": (0, 1.5),
-                "fluent-rhetoric": (0, 4, 0.2),
-            }
-        },
-        passes=1,
-        rate=1.3e-4,
-        amounts=Amounts(0.03, 0.03, 0.01, 0.01, 0.02, 0.03, 0.015, restarts=15, silent_restarts=0.4, easy=0.15),
-    ),
-    "de": Stage(
+    Stage(
         {
             "de": {
                 "duel": (1, 1, 0.15),
@@ -116,8 +116,31 @@ SECOND_STAGE = {
         rate=1.2e-4,
         amounts=Amounts(0.04, 0.1, 0.03, 0.03, 0.05, 0.15, 0.15, restarts=16, silent_restarts=0.6),
     ),
-}
-SPEECH_COPIES = (0.3, 0.06, 0.5)
+    Stage(
+        {
+            "de": {
+                "duel": (2, 1, 0.15),
+                "pentoref": (1, 0.15, 0.25),
+                "disco-de": (1.5, 1, 0.1),
+                "disfluent": (0.7, 0.7),
+                "fluent": (0, 0.7),
+                "fluent-talks": (0, 2, 0.2),
+                "requests-everyday": (1, 1, 0.15),
+                "requests-errands": (0.7, 0.7, 0.15),
+                "requests-restarts": (1.5, 1.5, 0.1),
+                "requests-swaps": (2.5, 2.5, 0.1),
+                "conversation": (1.5, 1.5, 0.25),
+                "conversation-plans": (2, 2, 0.25),
+            },
+            "en": {"switchboard": (0.6, 0.1, 0.8), "ami": (0.3, 0.1, 0.6), "disfl-qa": (0.1, 0, 0.2)},
+        },
+        passes=4,
+        rate=1.5e-4,
+        amounts=Amounts(0.06, 0.15, 0.04, 0.03, 0.1, 0.3, 0.3, restarts=16, silent_restarts=0.6, swaps=20),
+    ),
+]
+STAGES = {"en": _ENGLISH, "de": _GERMAN}
+SPEECH_COPIES = (0.15, 0.04, 0.5)
 THRESHOLDS = {
     "en": Thresholds(usual=0.78, bare=0.45, hesitant=0.55, non_copy=0.5, short=0.7),
     "de": Thresholds(usual=0.75, bare=0.2, hesitant=0.2, non_copy=0.26, short=0.33),
@@ -128,10 +151,11 @@ def _labelled(data: Path, stage: Stage) -> dict[str, list[Corpus]]:
     found = {
         name: corpora.labelled(data, name, shipped_model(name).splitter, own) for name, own in stage.copies.items()
     }
-    # Every question of Disfl-QA has a correction, and a question must not become the sign of one.
-    for own in [own for own in found["en"] if own.name == "disfl-qa"]:
-        clean = [unit.only([label == "O" for label in unit.labels]) for unit in own.units]
-        found["en"].append(Corpus(own.name, clean, 0, own.copies / 5))
+    # Nearly every question and request of these has a repair, and must not become the sign of one.
+    for labelled in found.values():
+        for own in [own for own in labelled if own.name in ("disfl-qa", "disco-de")]:
+            clean = [unit.only([label == "O" for label in unit.labels]) for unit in own.units]
+            labelled.append(Corpus(own.name, clean, 0, own.copies / 5))
     return found
 
 
@@ -148,7 +172,7 @@ def _mined(prose: list[str], model: Model, steps: Steps) -> Corpus:
     fluent = steps.run("mined", [model.parts["network"], lines], make)["fluent"]
     units = [Unit.fluent(line) for line, own in zip(lines, fluent, strict=True) if 1 - own >= _LEAST_SUSPICION]
     steps.progress.note(f"{len(units)} of {len(lines)} lines of prose look disfluent to the network")
-    return Corpus("mined", units, 0, 1.5, bare_share=0.1)
+    return Corpus("mined", units, 0, 1, bare_share=0.1)
 
 
 class Training:
@@ -156,39 +180,46 @@ class Training:
         progress.start("reading the corpora")
         work.mkdir(parents=True, exist_ok=True)
         self._language, self._data, self._work, self._steps = language, data, work, Steps(work, progress)
-        self._base = shipped_model(language)
+        self._base, self._stages = shipped_model(language), STAGES[language]
         self._prose = corpora.prose((pair[language] for pair in corpora.parallel_text(data)), self._base.splitter)
 
-    def run(self) -> tuple[Network, str]:
-        """The network and its tokenizer."""
-        language, first, second = self._language, FIRST_STAGE[self._language], SECOND_STAGE[self._language]
-        labelled, spellings = _labelled(self._data, first), Counter[str]()
-        for line in self._prose + [unit.text for own in labelled.values() for corpus in own for unit in corpus.units]:
-            spellings.update(line.split() + line.lower().split())
-        network, tokenizer = pretrained(ENCODERS[language], _LAYERS, spellings, _MOST_PIECES)
-        self._fit(network, tokenizer, first, labelled, f"first-{fingerprint(first, tokenizer)}.pt")
-        alone, labelled = with_network(self._base, network, tokenizer, {}), _labelled(self._data, second)
-        if language in corpora.SPEECH:
-            teacher = calibrated(alone, corpora.development(self._data, alone))
-            labelled[language] += corpora.model_labelled_speech(self._data, teacher, SPEECH_COPIES, self._steps)
-        labelled[language].append(_mined(self._prose, alone, self._steps))
-        self._fit(network, tokenizer, second, labelled, f"second-{fingerprint(first, second, tokenizer)}.pt")
+    def run(self, first: int) -> tuple[Network, str]:
+        """The network and its tokenizer. A later stage than 0 goes on from the shipped network."""
+        network, tokenizer = network_of(shipped_model(self._language, "accurate")) if first else self._pretrained()
+        for number in range(first, len(self._stages)):
+            labelled = _labelled(self._data, self._stages[number])
+            if number:
+                labelled[self._language] += self._found_by(with_network(self._base, network, tokenizer, {}))
+            checkpoint = f"stage-{number}-{fingerprint(self._stages[: number + 1], first, tokenizer)}.pt"
+            self._fit(network, tokenizer, number, labelled, self._work / checkpoint)
         return network, tokenizer
 
+    def _pretrained(self) -> tuple[Network, str]:
+        labelled, spellings = _labelled(self._data, self._stages[0]), Counter[str]()
+        for line in self._prose + [unit.text for own in labelled.values() for corpus in own for unit in corpus.units]:
+            spellings.update(line.split() + line.lower().split())
+        return pretrained(ENCODERS[self._language], _LAYERS, spellings, _MOST_PIECES)
+
+    def _found_by(self, model: Model) -> list[Corpus]:
+        found = []
+        if self._language in corpora.SPEECH:
+            teacher = calibrated(model, corpora.development(self._data, model))
+            found = corpora.model_labelled_speech(self._data, teacher, SPEECH_COPIES, self._steps)
+        return [*found, _mined(self._prose, model, self._steps)]
+
     def _fit(
-        self, network: Network, tokenizer: str, stage: Stage, labelled: dict[str, list[Corpus]], file: str
+        self, network: Network, tokenizer: str, stage_number: int, labelled: dict[str, list[Corpus]], checkpoint: Path
     ) -> None:
-        encoder, lessons = Encoder(tokenizer), {}
+        stage, encoder, lessons = self._stages[stage_number], Encoder(tokenizer), {}
         for name, own in labelled.items():
             prose, amounts = (self._prose, stage.amounts) if name == self._language else ([], _LABELS_ALONE)
             lessons[name] = Lessons(TrainingData(own, prose), shipped_model(name), amounts)
 
         def examples(number: int) -> list[Example]:
-            seed = number + 100 * (stage is not FIRST_STAGE[self._language])
-            shown = ((own.units(seed), shipped_model(name).splitter) for name, own in lessons.items())
-            return [example for units, splitter in shown for example in examples_of(units, splitter, encoder)]
+            shown = ((own.units(number + 100 * stage_number), shipped_model(name)) for name, own in lessons.items())
+            return [example for units, model in shown for example in examples_of(units, model.splitter, encoder)]
 
-        fit(network, examples, stage.passes, stage.rate, self._work / file, self._steps.progress)
+        fit(network, examples, stage.passes, stage.rate, checkpoint, self._steps.progress)
 
 
 @click.command(help=__doc__)
@@ -196,12 +227,16 @@ class Training:
 @click.option("--data", type=Path, required=True, help="The folder of corpora.")
 @click.option("--work", type=Path, required=True, help="Where the checkpoints are kept.")
 @click.option("-o", "--output", type=Path, required=True, help="The model's folder.")
-def build(language: str, data: Path, work: Path, output: Path) -> None:
-    sources = [f"{name} ({own})" for own, copies in SECOND_STAGE[language].copies.items() for name in copies]
+@click.option("--last-stage", is_flag=True, help="Run only the last stage, on the shipped network.")
+def build(language: str, data: Path, work: Path, output: Path, last_stage: bool) -> None:
+    sources = [f"{name} ({own})" for own, copies in STAGES[language][-1].copies.items() for name in copies]
     sources += [*corpora.PARALLEL, *corpora.speech_names(language)]
     manifest = {"thresholds": THRESHOLDS[language]._asdict(), "training_data": sources, "encoder": ENCODERS[language]}
     with TerminalProgress(prefix=f"{language}: ") as progress:
-        model = with_network(shipped_model(language), *Training(language, data, work, progress).run(), manifest)
+        network, tokenizer = Training(language, data, work, progress).run(
+            len(STAGES[language]) - 1 if last_stage else 0
+        )
+        model = with_network(shipped_model(language), network, tokenizer, manifest, dithered=last_stage)
         progress.start("calibrating")
         model = calibrated(model, corpora.development(data, model))
         model.manifest["dev_scores"] = scores.summary(Cleaner(model=model), data, "dev")

@@ -101,11 +101,18 @@ def training_data(data: Path, language: str, work: Path, progress: Progress) -> 
 @click.option("--data", type=Path, required=True, help="The folder of corpora.")
 @click.option("--work", type=Path, required=True, help="Where finished steps are kept.")
 @click.option("-o", "--output", type=Path, required=True, help="The model's folder.")
-def build(language: str, data: Path, work: Path, output: Path) -> None:
+@click.option("--lstm-only", is_flag=True, help="Train only the LSTM, and keep the shipped model's other parts.")
+def build(language: str, data: Path, work: Path, output: Path, lstm_only: bool) -> None:
+    # Only this needs PyTorch, and other recipes import this file.
+    from recipes.lstm import with_lstm
+
     with TerminalProgress(prefix=f"{language}: ") as progress:
-        training = training_data(data, language, work, progress)
-        lexicon = splitter_of(language).lexicon
-        model = train_model(language, lexicon, training, SETTINGS[language], None, work, progress)
+        if lstm_only:
+            model = shipped_model(language)
+        else:
+            training, lexicon = training_data(data, language, work, progress), splitter_of(language).lexicon
+            model = train_model(language, lexicon, training, SETTINGS[language], None, work, progress)
+        model = with_lstm(model, data, work, progress)
         progress.start("calibrating")
         model = calibrated(model, corpora.development(data, model))
         model.manifest["dev_scores"] = scores.summary(Cleaner(model=model), data, "dev")

@@ -10,6 +10,12 @@ from sltclean.text.words import Word
 
 FLUENT, FILLER, COPY, NON_COPY = range(4)
 KINDS = ("fluent", "filler", "copy", "non-copy")
+# What a network tells apart. A word of a reparandum also has its place there.
+LABELS = (
+    "fluent",
+    "filler",
+    *(f"{kind}/{place}" for kind in ("copy", "non-copy") for place in ("only", "first", "inner", "last")),
+)
 
 Probabilities = NDArray[np.float32]
 
@@ -46,7 +52,7 @@ class Calibration(NamedTuple):
 
     slope: float = 1
     shift: float = 0
-    partner: float = 0  # for a transformer, the weight of the CRF's log odds
+    partner: float = 0  # for a transformer, the weight of the default detector's log odds
 
     def is_valid(self) -> bool:
         return all(isinstance(value, int | float) and abs(value) < 20 for value in self) and self.slope > 0

@@ -5,6 +5,7 @@ from numpy.typing import NDArray
 
 from sltclean.detectors.base import Calibration, Probabilities
 from sltclean.detectors.extractor import Extractor
+from sltclean.detectors.lstm import Lstm
 from sltclean.features.tables import Weights
 from sltclean.text.words import Word
 
@@ -16,6 +17,7 @@ class CrfDetector:
         transitions: NDArray[np.float32],
         kinds: Sequence[int],
         calibration: Calibration,
+        lstm: Lstm | None = None,
     ) -> None: ...
     def probabilities(self, words: list[Word]) -> Probabilities: ...
     def probabilities_of(self, lines: Sequence[list[Word]]) -> list[Probabilities]: ...

@@ -1,9 +1,10 @@
-"""The conditional random field, decoded from arrays that training exports from crfsuite."""
+"""The conditional random field, decoded from arrays that training exports from crfsuite, and its second opinion."""
 
-from libc.math cimport expf, powf
+from libc.math cimport expf, powf, sqrtf
 from libcpp.vector cimport vector
 
 from sltclean.detectors.extractor cimport Extractor, Stretch
+from sltclean.detectors.lstm cimport Lstm
 from sltclean.features.analysis cimport Analysis
 from sltclean.features.hashing cimport Keys
 from sltclean.features.tables cimport Weights
@@ -21,20 +22,29 @@ cdef object zeros = np.zeros, FLOAT32 = np.dtype(np.float32)
 cdef enum:
     WINDOW = 1000
     OVERLAP = 50
+    NEAR = 10  # doubtful words so close share one reading by the LSTM
+
+cdef float LEAST_DOUBT = 0.1, MOST_DOUBT = 0.9
 
 
 cdef class CrfDetector:
-    """`kinds` gives the column of each of the CRF's labels, which also tell where in a reparandum a word stands."""
+    """`kinds` gives the column of each of the CRF's labels, which also tell where in a reparandum a word stands.
+
+    Where the CRF is in doubt about a reparandum, `lstm` has an equal say.
+    """
 
     cdef Extractor extractor
     cdef Weights weights
+    cdef Lstm lstm
     cdef vector[double] transitions
     cdef vector[int] kinds
     cdef int labels, fluent, filler, columns
     cdef float slope, factor
 
-    def __cinit__(self, Extractor extractor not None, Weights weights not None, transitions, kinds, calibration):
-        self.extractor, self.weights, self.labels = extractor, weights, weights.classes
+    def __cinit__(
+        self, Extractor extractor not None, Weights weights not None, transitions, kinds, calibration, Lstm lstm=None
+    ):
+        self.extractor, self.weights, self.labels, self.lstm = extractor, weights, weights.classes, lstm
         self.fluent, self.filler, self.columns = FLUENT, FILLER, len(KINDS)
         if transitions.shape != (self.labels, self.labels) or not (np.abs(transitions) < 100).all():
             raise ValueError("the transitions do not fit the labels")
@@ -66,11 +76,14 @@ cdef class CrfDetector:
         cdef State parse
         cdef vector[Stretch] stretches
         cdef vector[double] marginals
+        cdef vector[int] doubtful
         cdef int i, label, source
+        cdef float edited
         while first < end:
             last = min(first + WINDOW, end)
             analysis = self.extractor.analyse(words, max(first - OVERLAP, start), min(last + OVERLAP, end))
             parse = self.extractor.find_stretches(analysis, stretches)
+            doubtful.clear()
             for stretch in stretches:
                 self._forward_backward(analysis, parse, stretch, marginals)
                 for i in range(stretch.end - stretch.start):
@@ -79,9 +92,40 @@ cdef class CrfDetector:
                         rows[source, self.fluent] = 0
                         for label in range(self.labels):
                             rows[source, self.kinds[label]] += marginals[i * self.labels + label]
-                        self._calibrate(&rows[source, 0])
+                        edited = 1 - rows[source, self.fluent] - rows[source, self.filler]
+                        if self.lstm is not None and LEAST_DOUBT < edited < MOST_DOUBT:
+                            doubtful.push_back(stretch.start + i)
+                        else:
+                            self._calibrate(&rows[source, 0])
+            self._ask_lstm(rows, analysis, doubtful)
             first = last
         return 0
+
+    cdef int _ask_lstm(self, float[:, ::1] rows, Analysis analysis, const vector[int] &doubtful) except -1:
+        cdef size_t k, start = 0, end
+        cdef vector[float] chances
+        cdef float *row
+        while start < doubtful.size():
+            end = start + 1
+            while end < doubtful.size() and doubtful[end] - doubtful[end - 1] <= NEAR:
+                end += 1
+            self.lstm.read(analysis, doubtful[start], doubtful[end - 1], chances)
+            for k in range(start, end):
+                row = &rows[analysis.sentence.tokens[doubtful[k]].source, 0]
+                self._blend(row, &chances[(doubtful[k] - doubtful[start]) * self.columns])
+                self._calibrate(row)
+            start = end
+        return 0
+
+    cdef void _blend(self, float *row, const float *other) noexcept:
+        """The mean of the two log odds of being disfluent, and the mean of the two chances for each kind."""
+        cdef float fluent = min(max(other[self.fluent], <float>1e-4), <float>(1 - 1e-4))
+        cdef float own = max(row[self.fluent], <float>1e-4), both = 2 - row[self.fluent] - other[self.fluent]
+        cdef int kind
+        row[self.fluent] = 1 / (1 + sqrtf((1 - own) / own * (1 - fluent) / fluent))
+        for kind in range(self.columns):
+            if kind != self.fluent:
+                row[kind] = (row[kind] + other[kind]) / both * (1 - row[self.fluent])
 
     cdef void _calibrate(self, float *row) noexcept:
         cdef float chance = 1 - row[self.fluent], odds

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from sltclean.detectors.base import Calibration, Detector, Thresholds, kind_of
 from sltclean.detectors.crf import CrfDetector
 from sltclean.detectors.extractor import Extractor
+from sltclean.detectors.lstm import Dense, Lstm
 from sltclean.errors import needs_extra
 from sltclean.features.commas import CommaModel
 from sltclean.features.language_model import LanguageModel
@@ -24,7 +25,7 @@ from sltclean.text.lexicon import Lexicon
 from sltclean.text.words import Splitter
 
 Part = dict[str, NDArray[Any]]
-# Every model has these, and those that its detector needs. It may have a "gate".
+# Every model has these, and those that its detector needs. It may have a "gate" and an "lstm".
 PARTS = ("vocabulary", "tagger", "phrases", "word-lm", "tag-lm", "commas", "cascade")
 DETECTOR_PARTS = {
     "crf": ("crf",),
@@ -70,20 +71,32 @@ def extractor_of(parts: dict[str, Part], lexicon: Lexicon) -> Extractor:
     )
 
 
-def crf_of(extractor: Extractor, crf: Part, calibration: Calibration | None = None) -> Detector:
-    kinds = list(map(kind_of, crf["labels"].tolist()))
-    return CrfDetector(extractor, weights_of(crf), crf["transitions"], kinds, calibration or Calibration())
+def lstm_of(part: Part) -> Lstm:
+    def dense(name: str) -> Dense:
+        return Dense(part[f"{name}.weights"], part[f"{name}.scales"], part[f"{name}.biases"])
+
+    count = sum(name.startswith("forwards.") and name.endswith(".weights") for name in part)
+    layers = [(dense(f"forwards.{n}"), dense(f"backwards.{n}")) for n in range(count)]
+    return Lstm(weights_of(part), layers, dense("hidden"), dense("labels"), list(map(kind_of, part["labels"].tolist())))
+
+
+def crf_of(
+    extractor: Extractor, crf: Part, calibration: Calibration | None = None, lstm: Part | None = None
+) -> Detector:
+    kinds, second = list(map(kind_of, crf["labels"].tolist())), lstm_of(lstm) if lstm else None
+    return CrfDetector(extractor, weights_of(crf), crf["transitions"], kinds, calibration or Calibration(), second)
 
 
 def detector_of(name: str, extractor: Extractor, parts: dict[str, Part], calibration: Calibration) -> Detector:
     if name == "crf":
-        return crf_of(extractor, parts["crf"], calibration)
+        return crf_of(extractor, parts["crf"], calibration, parts.get("lstm"))
     if name == "transformer":
         needs_extra("neural", "the accurate model", "onnxruntime", "tokenizers")
         from sltclean.neural.detector import TransformerDetector
 
         network, tokenizer = (parts[part]["bytes"].tobytes() for part in ("network", "tokenizer"))
-        return TransformerDetector(network, tokenizer.decode(), crf_of(extractor, parts["crf"]), calibration)
+        partner = detector_of("crf", extractor, parts, Calibration())
+        return TransformerDetector(network, tokenizer.decode(), partner, calibration)
     from sltclean.ilp.classifiers import CLASSIFIERS
 
     return CLASSIFIERS[name](extractor, parts[name])
@@ -114,7 +127,8 @@ class Model:
     def digest(self) -> str:
         """It changes with all that a stored model's results depend on."""
         digest = hashlib.sha256(json.dumps(self.manifest, sort_keys=True).encode())
-        digest.update(self.parts["crf"]["weights"].tobytes() if self.manifest.get("shares_default") else b"")
+        for name in ("crf", "lstm") if self.manifest.get("shares_default") else ():
+            digest.update(self.parts.get(name, {}).get("weights", np.zeros(0)).tobytes())
         return digest.hexdigest()
 
     def __reduce__(self) -> tuple[Any, ...]:

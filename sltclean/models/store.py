@@ -18,12 +18,12 @@ from sltclean.errors import MissingExtraError, ModelError, OptionError, Sltclean
 from sltclean.models.model import DETECTOR_PARTS, PARTS, Model, Part, file_part
 from sltclean.text.writing import replacing_folder
 
-# Format 2 adds the gate, the calibration and detectors other than the CRF, all optional. So format 1 reads as it is.
+# Format 2 adds the gate, the LSTM, the calibration and other detectors, all optional. So format 1 reads as it is.
 FORMAT_VERSION = 2
 MANIFEST = "manifest.json"
 _SHIPPED = {"default": Path(__file__).parent, "accurate": Path(__file__).parent / "accurate"}
 SHIPPED_NAMES = tuple(_SHIPPED)
-_FILES = {name: f"{name}.npz" for name in (*PARTS, "gate", *DETECTOR_PARTS.keys() - {"transformer"})}
+_FILES = {name: f"{name}.npz" for name in (*PARTS, "gate", "lstm", *DETECTOR_PARTS.keys() - {"transformer"})}
 _FILES |= {"network": "network.onnx", "tokenizer": "tokenizer.json"}
 _CURE = "copy or train it again"
 

@@ -11,6 +11,7 @@ from sltclean.detectors.base import (
     FILLER,
     FLUENT,
     KINDS,
+    LABELS,
     Calibration,
     Detector,
     Probabilities,
@@ -18,7 +19,7 @@ from sltclean.detectors.base import (
     log_odds,
     partner_odds,
 )
-from sltclean.neural.encoding import LABELS, Encoder, Window
+from sltclean.neural.encoding import Encoder, Window
 from sltclean.text.words import Word, sentence_ends
 
 _PIECES_AT_ONCE = 384  # more would fall out of the processor's cache

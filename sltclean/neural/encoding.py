@@ -15,11 +15,6 @@ from tokenizers import Tokenizer
 from sltclean.text import flags
 from sltclean.text.words import Word
 
-LABELS = (
-    "fluent",
-    "filler",
-    *(f"{kind}/{place}" for kind in ("copy", "non-copy") for place in ("only", "first", "inner", "last")),
-)
 LONGEST_WINDOW = 80  # in pieces, with the two that frame it
 _CONTEXT = 14  # pieces that a window sees on each side of the words that it labels
 _MOST_PIECES = 3

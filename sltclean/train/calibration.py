@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 from sklearn.linear_model import LogisticRegression
 
 from sltclean.detectors.base import FLUENT, Calibration, log_odds, partner_odds
-from sltclean.models.model import Model, crf_of
+from sltclean.models.model import Model, crf_model
 from sltclean.text import flags
 from sltclean.text.words import Word
 from sltclean.train.labelling import labelled_sentences
@@ -25,7 +25,7 @@ def judged(units: Iterable[Unit], model: Model) -> tuple[list[list[Word]], NDArr
 def calibrated(model: Model, units: Iterable[Unit]) -> Model:
     """Platt scaling. For a transformer, it also weighs the network against the CRF."""
     sentences, disfluent, decided = judged(units, model)
-    rows = np.concatenate(crf_of(model.extractor, model.parts["crf"]).probabilities_of(sentences))
+    rows = np.concatenate(crf_model(model).detector.probabilities_of(sentences))
     if model.detector_name == "transformer":
         plain = Model({**model.manifest, "calibration": {}}, model.parts)
         columns = [log_odds(np.concatenate(plain.detector.probabilities_of(sentences))), partner_odds(rows)]

@@ -1,20 +1,19 @@
 """Fits a network to labelled sentences. With a checkpoint file, an interrupted run goes on where it stopped."""
 
-import io
-import pickle
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from random import Random
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import torch
 from torch.nn import functional
 
-from sltclean.neural.encoding import CUES, LABELS, LONGEST_WINDOW, Encoder, Window
+from sltclean.detectors.base import LABELS
+from sltclean.neural.encoding import CUES, LONGEST_WINDOW, Encoder, Window
 from sltclean.text.words import Splitter
-from sltclean.text.writing import replacing_file
 from sltclean.train.labelling import labelled_sentences
+from sltclean.train.neural import checkpoints
 from sltclean.train.neural.network import Network
 from sltclean.train.steps import Progress
 from sltclean.train.units import Unit
@@ -83,7 +82,7 @@ def fit(
     new = [*network.cues.parameters(), *network.labels.parameters()]
     old = [weights for weights in network.parameters() if weights.requires_grad and all(weights is not w for w in new)]
     optimiser = torch.optim.AdamW([{"params": old}, {"params": new}], betas=(0.9, 0.98), fused=True)
-    first_pass, first_step = _restore(checkpoint, network, optimiser)
+    first_pass, first_step = checkpoints.restore(checkpoint, network, optimiser)
     network.train()
     for number in range(first_pass, passes):
         examples = lessons(number)
@@ -99,9 +98,9 @@ def fit(
             losses.append(_learn(network, optimiser, _batch(rows[steps[step] : steps[step] + _ROWS])))
             if (step + 1) % _STEPS_A_CHECKPOINT == 0:
                 progress.note(f"step {step + 1} of {len(steps)}: loss {np.mean(losses[-_STEPS_A_CHECKPOINT:]):.4f}")
-                _save(checkpoint, network, optimiser, (number, step + 1))
+                checkpoints.save(checkpoint, network, optimiser, (number, step + 1))
         first_step = 0
-        _save(checkpoint, network, optimiser, (number + 1, 0))
+        checkpoints.save(checkpoint, network, optimiser, (number + 1, 0))
     network.eval()
 
 
@@ -115,22 +114,3 @@ def _learn(network: Network, optimiser: torch.optim.Optimizer, batch: Batch) -> 
     torch.nn.utils.clip_grad_norm_(network.parameters(), 1, foreach=True)
     optimiser.step()
     return loss.item()
-
-
-def _save(checkpoint: Path | None, network: Network, optimiser: torch.optim.Optimizer, place: tuple[int, int]) -> None:
-    if checkpoint:
-        with replacing_file(checkpoint) as file:
-            torch.save({"network": network.state_dict(), "optimiser": optimiser.state_dict(), "place": place}, file)
-
-
-def _restore(checkpoint: Path | None, network: Network, optimiser: torch.optim.Optimizer) -> tuple[int, int]:
-    try:
-        state: Any = checkpoint and torch.load(io.BytesIO(checkpoint.read_bytes()), weights_only=True)
-    except (OSError, RuntimeError, EOFError, pickle.UnpicklingError):
-        state = None
-    if not state:
-        return 0, 0
-    network.load_state_dict(state["network"])
-    optimiser.load_state_dict(state["optimiser"])
-    number, step = state["place"]
-    return number, step

@@ -6,7 +6,8 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from sltclean.neural.encoding import CUE_VALUES, LABELS, LONGEST_WINDOW
+from sltclean.detectors.base import LABELS
+from sltclean.neural.encoding import CUE_VALUES, LONGEST_WINDOW
 
 LAYER_NORM_EPSILON = 1e-12
 

@@ -31,12 +31,17 @@ def with_network(
     )
 
 
+def network_of(model: Model) -> tuple[Network, str]:
+    """A transformer model's network and tokenizer, to train on."""
+    return from_onnx(model.parts["network"]["bytes"].tobytes()), model.parts["tokenizer"]["bytes"].tobytes().decode()
+
+
 def fine_tuned(base: Model, data: TrainingData, passes: int, work: Path | None, progress: Progress) -> Model:
     data.check()
     lexicon = with_own_markers(base.lexicon, (unit for corpus in data.labelled for unit in corpus.units))
     base = Model(base.manifest | {"lexicon": lexicon.lists}, base.parts)
-    stored, tokenizer = base.parts["network"]["bytes"].tobytes(), base.parts["tokenizer"]["bytes"].tobytes().decode()
-    network, encoder = from_onnx(stored), Encoder(tokenizer)
+    network, tokenizer = network_of(base)
+    encoder = Encoder(tokenizer)
     once = [replace(corpus, copies=1, fluent_copies=1) for corpus in data.labelled]
     lessons = Lessons(replace(data, labelled=once), crf_model(base), _AMOUNTS)
 

@@ -1,0 +1,26 @@
+cimport cython
+from libc.stdint cimport int16_t
+from libcpp.vector cimport vector
+
+from sltclean.features.analysis cimport Analysis
+from sltclean.features.tables cimport Weights
+
+
+@cython.final
+cdef class Dense:
+    cdef readonly int inputs, outputs
+    cdef vector[int16_t] weights
+    cdef vector[float] scales, biases
+
+    cdef void apply(self, const int16_t *values, float *results) noexcept
+
+
+@cython.final
+cdef class Lstm:
+    cdef Weights embeddings
+    cdef list layers
+    cdef Dense hidden, labels
+    cdef vector[int] kinds
+    cdef int width
+
+    cdef int read(self, Analysis analysis, int first, int last, vector[float] &chances) except -1

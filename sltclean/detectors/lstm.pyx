@@ -1,0 +1,149 @@
+"""A small bidirectional LSTM, which gives a second opinion on a few words of a sentence. Its sums are integers."""
+
+cimport cython
+from libc.math cimport expf
+from libc.string cimport memcpy
+
+from sltclean.features.cues cimport add_cues
+from sltclean.features.distances cimport measure_distances
+from sltclean.features.hashing cimport Keys
+
+import numpy as np
+
+from sltclean.detectors.base import KINDS
+
+cdef extern from "dense.h" nogil:
+    void multiply "slt_multiply"(const int16_t *weights, int outputs, int inputs, const int16_t *values, float *sums)
+    void squash "slt_squash"(float *values, int count)
+
+cdef enum:
+    ONE = 1024  # a value of 1 as an integer
+    # Together these keep a sum within 32 bits.
+    MOST_INPUTS = 256
+    MOST_WEIGHT = 255
+    MOST_OUTPUTS = 512
+    BEFORE = 5  # words of context
+    AFTER = 9
+
+LARGEST_WEIGHT = MOST_WEIGHT
+cdef int COLUMNS = len(KINDS)
+
+
+@cython.final
+cdef class Dense:
+    """A linear layer: a row of whole weights, a scale and a bias for each output."""
+
+    def __cinit__(self, weights, scales, biases):
+        self.outputs, self.inputs = weights.shape
+        if not (0 < self.inputs <= MOST_INPUTS and 0 < self.outputs <= MOST_OUTPUTS and self.inputs % 8 == 0):
+            raise ValueError("a layer's size is out of range")
+        if not scales.shape == biases.shape == (self.outputs,):
+            raise ValueError("the scales or biases do not fit the layer")
+        if not (np.abs(weights.astype(np.int64)).max() <= MOST_WEIGHT and (np.abs([scales, biases]) < 1000).all()):
+            raise ValueError("a layer's weights are out of range")
+        # `multiply` takes 16 rows at once, and two weights of each at a time.
+        padded = np.pad(weights, [(0, -self.outputs & 15), (0, 0)]).astype(np.int16)
+        cdef const int16_t[::1] laid_out = padded.reshape(-1, 16, self.inputs // 2, 2).swapaxes(1, 2).ravel()
+        self.weights.assign(&laid_out[0], &laid_out[0] + laid_out.shape[0])
+        self.scales, self.biases = (scales / ONE).tolist(), biases.tolist()
+
+    cdef void apply(self, const int16_t *values, float *results) noexcept:
+        """`results` needs room for MOST_OUTPUTS."""
+        cdef const float *scales = self.scales.data()
+        cdef const float *biases = self.biases.data()
+        cdef int k, outputs = self.outputs
+        multiply(self.weights.data(), outputs, self.inputs, values, results)
+        for k in range(outputs):
+            results[k] = results[k] * scales[k] + biases[k]
+
+
+@cython.final
+cdef class Lstm:
+    """Each of `layers` is a pair, forwards and backwards, from a word's input and the last state to the four gates."""
+
+    def __cinit__(self, Weights embeddings not None, layers, Dense hidden not None, Dense labels not None, kinds):
+        self.embeddings, self.hidden, self.labels, self.kinds = embeddings, hidden, labels, list(kinds)
+        self.layers = [(<Dense?>forwards, <Dense?>backwards) for forwards, backwards in layers]
+        self.width = hidden.inputs // 2
+        sizes = [(own.inputs - self.width, own.outputs) for pair in self.layers for own in pair]
+        if sizes != [(2 * self.width if n > 1 else embeddings.classes, 4 * self.width) for n in range(len(sizes) or 1)]:
+            raise ValueError("the layers do not fit together")
+        if labels.inputs != hidden.outputs or len(kinds) != labels.outputs or not set(kinds) <= set(range(COLUMNS)):
+            raise ValueError("the labels do not fit the layers")
+
+    cdef int read(self, Analysis analysis, int first, int last, vector[float] &chances) except -1:
+        """Fill `chances` with a row for each token from `first` to `last`, and a column for each of KINDS."""
+        cdef int start = max(first - BEFORE, 0), size = min(last + AFTER + 1, analysis.sentence.size) - start
+        cdef int i, n, width = self.width, stride = self.embeddings.classes
+        cdef vector[int16_t] below = vector[int16_t](size * stride), above
+        cdef int16_t inner[MOST_INPUTS]
+        cdef float values[MOST_OUTPUTS]
+        cdef Keys cues
+        cdef bint top
+        measure_distances(analysis.sentence)
+        for i in range(size):
+            cues.clear()
+            add_cues(cues, analysis, start + i)
+            self.embeddings.score(cues, values)
+            to_integers(values, stride, -31, &below[i * stride])
+        for n, (forwards, backwards) in enumerate(self.layers):
+            top = n + 1 == len(self.layers)
+            above.assign(size * 2 * width, 0)
+            sweep(forwards, below.data(), &above[0], 0, last - start + 1 if top else size, 1)
+            sweep(backwards, below.data(), &above[width], size - 1, first - start - 1 if top else -1, -1)
+            below.swap(above)
+        chances.assign((last - first + 1) * COLUMNS, 0)
+        for i in range(first, last + 1):
+            self.hidden.apply(&below[(i - start) * 2 * width], values)
+            to_integers(values, self.hidden.outputs, 0, inner)
+            self.labels.apply(inner, values)
+            add_softmax(values, self.kinds, &chances[(i - first) * COLUMNS])
+        return 0
+
+    def probabilities(self, Analysis analysis not None):
+        """Of all the sentence's tokens."""
+        cdef vector[float] chances
+        if analysis.sentence.size:
+            self.read(analysis, 0, analysis.sentence.size - 1, chances)
+        return np.array(chances, dtype=np.float32).reshape(-1, COLUMNS)
+
+
+cdef void sweep(Dense gates, const int16_t *inputs, int16_t *outputs, int start, int end, int step) noexcept:
+    """One direction of a layer. The gates come in PyTorch's order, and the three sigmoid ones are halved."""
+    cdef int k, i = start, width = gates.outputs // 4, stride = gates.inputs - width
+    cdef int16_t joined[MOST_INPUTS]
+    cdef float values[MOST_OUTPUTS]
+    cdef float cells[MOST_OUTPUTS]
+    cdef float one = 1, half = 0.5
+    for k in range(width):
+        cells[k] = joined[stride + k] = 0
+    while i != end:
+        memcpy(joined, inputs + i * stride, stride * sizeof(int16_t))
+        gates.apply(joined, values)
+        squash(values, 4 * width)
+        for k in range(width):
+            cells[k] = (cells[k] * (values[width + k] + one) + values[2 * width + k] * (values[k] + one)) * half
+        memcpy(values, cells, width * sizeof(float))
+        squash(values, width)
+        for k in range(width):
+            joined[stride + k] = <int16_t><int>(values[k] * (values[3 * width + k] + one) * half * ONE)
+        memcpy(outputs + i * 2 * width, joined + stride, width * sizeof(int16_t))
+        i += step
+
+
+cdef void to_integers(const float *values, int count, float lowest, int16_t *results) noexcept:
+    cdef int k
+    for k in range(count):
+        results[k] = <int16_t><int>(min(max(values[k], lowest), <float>31) * ONE)
+
+
+cdef void add_softmax(float *scores, const vector[int] &kinds, float *row) noexcept:
+    cdef size_t k
+    cdef float highest = scores[0], total = 0
+    for k in range(kinds.size()):
+        highest = max(highest, scores[k])
+    for k in range(kinds.size()):
+        scores[k] = expf(scores[k] - highest)
+        total += scores[k]
+    for k in range(kinds.size()):
+        row[kinds[k]] += scores[k] / total

@@ -1,0 +1,127 @@
+"""Trains the default detector's LSTM in PyTorch, and exports it as plain arrays."""
+
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+import torch
+from numpy.typing import NDArray
+from torch import Tensor, nn
+
+from sltclean.detectors.base import LABELS
+from sltclean.detectors.lstm import LARGEST_WEIGHT
+from sltclean.features.cues import cues_of
+from sltclean.models.model import Model, Part
+from sltclean.train.arrays import weights_part
+from sltclean.train.examples import analysed
+from sltclean.train.neural import checkpoints
+from sltclean.train.steps import Progress
+from sltclean.train.units import Unit
+
+_EMBEDDING, _WIDTH, _LAYERS, _HIDDEN = 64, 48, 2, 32
+_LEAST_COUNT = 8  # of a cue in the first pass
+_WORDS_A_BATCH = 700
+_RATE, _WARM_UP, _DECAY = 6e-3, 0.02, 0.05
+_UNKNOWN_WORDS = 0.05
+_EMBEDDING_STEP = 1 / 128
+
+
+class Sentences(NamedTuple):
+    """The words of many sentences in a row."""
+
+    cues: NDArray[np.uint32]
+    labels: NDArray[np.int64]
+    lengths: NDArray[np.int64]
+
+
+class Recurrent(nn.Module):
+    """Row 0 of the embeddings stands for every cue that is not among `keys`, which are sorted."""
+
+    def __init__(self, keys: NDArray[np.uint32]) -> None:
+        super().__init__()
+        self.keys = keys
+        self.embeddings = nn.EmbeddingBag(len(keys) + 1, _EMBEDDING, mode="sum", padding_idx=0)
+        self.embeddings.weight.data *= 0.1
+        self.dropout = nn.Dropout(0.1)
+        self.layers = nn.LSTM(_EMBEDDING, _WIDTH, _LAYERS, bidirectional=True)
+        self.hidden, self.labels = nn.Linear(2 * _WIDTH, _HIDDEN), nn.Linear(_HIDDEN, len(LABELS))
+
+    def rows_of(self, cues: NDArray[np.uint32]) -> Tensor:
+        found = np.searchsorted(self.keys, cues).clip(max=len(self.keys) - 1)
+        return torch.from_numpy(np.where(self.keys[found] == cues, found + 1, 0))
+
+    def forward(self, rows: Tensor) -> Tensor:
+        """From words by sentences by cues, to words by sentences by labels."""
+        states, _ = self.layers(self.dropout(self.embeddings(rows.flatten(0, 1)).view(*rows.shape[:2], -1)))
+        scores: Tensor = self.labels(self.hidden(states).relu())
+        return scores
+
+
+def sentences_of(units: Iterable[Unit], model: Model) -> Sentences:
+    cues, labels = [], list[int]()
+    for unit in units:
+        for sentence in analysed([(0, unit)], model.splitter, [model.extractor]):
+            cues.append(cues_of(sentence.analysis))
+            labels += map(LABELS.index, sentence.labels)
+    return Sentences(np.concatenate(cues), np.array(labels), np.array(list(map(len, cues))))
+
+
+def _batches(lengths: NDArray[np.int64], rng: np.random.Generator) -> list[NDArray[np.int64]]:
+    """The indices of words, with a column for each sentence. A batch's sentences are equally long."""
+    starts, batches = np.cumsum(lengths) - lengths, []
+    for length in np.unique(lengths):
+        own, size = rng.permutation(starts[lengths == length]), max(_WORDS_A_BATCH // length, 1)
+        batches += [np.arange(length)[:, None] + own[first : first + size] for first in range(0, len(own), size)]
+    return [batches[n] for n in rng.permutation(len(batches))]
+
+
+def train_lstm(
+    lessons: Callable[[int], Sentences], passes: int, checkpoint: Path | None, progress: Progress
+) -> Recurrent:
+    """`lessons` gives each pass's sentences."""
+    opening = lessons(0)
+    keys, counts = np.unique(opening.cues, return_counts=True)
+    torch.manual_seed(0)
+    network = Recurrent(keys[counts >= _LEAST_COUNT])
+    optimiser = torch.optim.AdamW(network.parameters(), weight_decay=_DECAY, fused=True)
+    for number in range(checkpoints.restore(checkpoint, network, optimiser)[0], passes):
+        cues, labels, lengths = lessons(number) if number else opening
+        torch.manual_seed(number)
+        rows, batches = network.rows_of(cues), _batches(lengths, np.random.default_rng(number))
+        rows[:, 0] *= torch.rand(len(rows)) > _UNKNOWN_WORDS  # the first cue is the word itself
+        for step in progress.over(f"LSTM, pass {number + 1} of {passes}", range(len(batches))):
+            done = (number + (step + 0.5) / len(batches)) / passes
+            optimiser.param_groups[0]["lr"] = _RATE * min(done / _WARM_UP, 1 - done)
+            scores, right = network(rows[batches[step]]), torch.from_numpy(labels[batches[step]])
+            loss = nn.functional.cross_entropy(scores.flatten(0, 1), right.flatten(), reduction="sum")
+            optimiser.zero_grad()
+            torch.autograd.backward(loss / _WORDS_A_BATCH)
+            nn.utils.clip_grad_norm_(network.parameters(), 1)
+            optimiser.step()
+        checkpoints.save(checkpoint, network, optimiser, (number + 1, 0))
+    return network.eval()
+
+
+def lstm_part(network: Recurrent) -> Part:
+    own = {name: values.numpy() for name, values in network.state_dict().items()}
+    part = weights_part(network.keys, own["embeddings.weight"][1:], _EMBEDDING_STEP, len(network.keys))
+    # A sigmoid is the tanh of half its argument, moved and halved.
+    halving = np.repeat([0.5, 0.5, 1, 0.5], _WIDTH)
+    for n in range(_LAYERS):
+        for direction, end in (("forwards", f"l{n}"), ("backwards", f"l{n}_reverse")):
+            weights = np.hstack([own[f"layers.weight_ih_{end}"], own[f"layers.weight_hh_{end}"]])
+            biases = own[f"layers.bias_ih_{end}"] + own[f"layers.bias_hh_{end}"]
+            part |= _dense(f"{direction}.{n}", weights * halving[:, None], biases * halving)
+    for name in ("hidden", "labels"):
+        part |= _dense(name, own[f"{name}.weight"], own[f"{name}.bias"])
+    return part | {"labels": np.array(LABELS)}
+
+
+def _dense(name: str, weights: NDArray[np.float32], biases: NDArray[np.float32]) -> Part:
+    scales = np.maximum(np.abs(weights).max(axis=1), 1e-8) / LARGEST_WEIGHT
+    return {
+        f"{name}.weights": np.rint(weights / scales[:, None]).astype(np.int16),
+        f"{name}.scales": scales.astype(np.float32),
+        f"{name}.biases": biases.astype(np.float32),
+    }
