@@ -81,6 +81,25 @@ def test_a_prefix_belongs_to_a_stem_after_a_space(en, text, prefixes):
 
 
 @pytest.mark.parametrize(
+    "text, symbols",
+    [
+        ("She got a B- in maths.", ["b"]),
+        ("They cut its rating to BB-.", ["bb"]),
+        ("Type A- is rare, and so is O-, they say.", ["a", "o"]),
+        ("Send it by E- mail.", ["e"]),
+        ("We sell in the U- in the US.", []),
+        ("It was the N-, the League.", []),
+        ("It was a K- uh large screen.", []),
+        ("And I- we left.", []),
+        ("B- but why?", []),
+        ("IT WAS A K- LARGE SCREEN.", []),
+    ],
+)
+def test_a_capital_with_a_minus_is_no_fragment(en, text, symbols):
+    assert norms(en, text, flags.SUSPENDED) == symbols
+
+
+@pytest.mark.parametrize(
     "text, ends",
     [
         ("Go. Now? Yes", [1, 2, 3]),

@@ -7,7 +7,7 @@ from sltclean.text.flags cimport (
     LEAD_IN, PROTECTED, STARTS_PHRASE, TITLE, UNFINISHED,
 )
 
-from sltclean.text.lookalikes import is_lookalike, mark_suspended
+from sltclean.text.lookalikes import is_lookalike, mark_suspended, mark_symbols
 from sltclean.text.marks import pause_of
 from sltclean.text.spelling import TOKEN, analyse
 
@@ -74,6 +74,7 @@ cdef class Splitter:
             self._spare_lookalikes(text, words)
         if seen & FRAGMENT:
             mark_suspended(words, self.lexicon)
+            mark_symbols(text, words)
         if seen & STARTS_PHRASE:
             self._mark_phrases(words)
         return words
