@@ -90,6 +90,7 @@ def test_a_prefix_belongs_to_a_stem_after_a_space(en, text, prefixes):
         ("We sell in the U- in the US.", []),
         ("It was the N-, the League.", []),
         ("It was a K- uh large screen.", []),
+        ("Well M- maybe not.", []),
         ("And I- we left.", []),
         ("B- but why?", []),
         ("IT WAS A K- LARGE SCREEN.", []),
@@ -97,6 +98,10 @@ def test_a_prefix_belongs_to_a_stem_after_a_space(en, text, prefixes):
 )
 def test_a_capital_with_a_minus_is_no_fragment(en, text, symbols):
     assert norms(en, text, flags.SUSPENDED) == symbols
+
+
+def test_a_german_capital_is_likelier_the_start_of_a_noun(de):
+    assert norms(de, "Sie hing an der T- alten Wand neben dem US- Wappen.", flags.SUSPENDED) == ["us"]
 
 
 @pytest.mark.parametrize(

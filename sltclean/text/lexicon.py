@@ -24,6 +24,7 @@ LISTS = (
     "numbers",
     "prefixes",
     "question-tags",
+    "symbols",
     "titles",
     "units",
 )
@@ -67,6 +68,7 @@ class Lexicon:
         self.loose_prefixes = self._words("loose-prefixes")
         self.prefixes = self._words("prefixes")
         self.question_tags = self._words("question-tags")
+        self.symbols = self._words("symbols")
         self.units = self._words("units")
         self.compound_links = [link.strip("-") for link in self.lists["compound-links"]]
         self.discourse_markers = self._phrases("discourse-markers")

@@ -61,16 +61,20 @@ def mark_suspended(words: list[Word], lexicon: Lexicon) -> None:
             word.flags = word.flags & ~flags.FRAGMENT | flags.SUSPENDED
 
 
-def mark_symbols(text: str, words: list[Word]) -> None:
+def mark_symbols(text: str, words: list[Word], lexicon: Lexicon) -> None:
     """Flag capitals whose hyphen is a minus or a link, if nothing around shows a new attempt: "a B- in maths"."""
     for i in reversed(range(1, len(words))):
         word = words[i]
-        if not word.flags & flags.FRAGMENT or word.norm == "i" or not text[word.start : word.end].isupper():
+        symbol = word.flags & flags.ALL_CAPITALS or (word.flags & flags.CAPITAL and word.norm in lexicon.symbols)
+        if not (symbol and word.flags & flags.FRAGMENT):
             continue
         before, later = words[i - 1], words[i + 1 : i + 5]
         in_phrase = not before.pause and text[before.start : before.end][-1].islower() and before.end < word.start
         hesitant = any(own.flags & (flags.HESITATION | flags.FRAGMENT) for own in (before, *later))
-        again = any(own.flags & flags.CAPITAL and own.norm.startswith(word.norm) for own in later)
+        attempts = [
+            own for own in later if own.flags & flags.CAPITAL or (own is later[0] and not own.flags & flags.FUNCTION)
+        ]
+        again = any(own.norm.startswith(word.norm) for own in attempts)
         restarted = bool(later) and any(own.norm == later[0].norm for own in words[max(i - 2, 0) : i])
         if in_phrase and not (hesitant or again or restarted):
             word.flags = word.flags & ~flags.FRAGMENT | flags.SUSPENDED

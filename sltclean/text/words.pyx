@@ -74,7 +74,7 @@ cdef class Splitter:
             self._spare_lookalikes(text, words)
         if seen & FRAGMENT:
             mark_suspended(words, self.lexicon)
-            mark_symbols(text, words)
+            mark_symbols(text, words, self.lexicon)
         if seen & STARTS_PHRASE:
             self._mark_phrases(words)
         return words
