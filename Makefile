@@ -7,7 +7,7 @@ LANGUAGES := en de
 
 BIN := $(VENV)/bin
 COMPILED := $(shell find sltclean -name '*.pyx' -o -name '*.pxd' -o -name '*.h') setup.py
-CHECKED_TESTS := $(patsubst %,tests/test_%.py,output_rules parser syntax store cleaning crf lstm ilp)
+CHECKED_TESTS := $(patsubst %,tests/test_%.py,output_rules parser syntax store cleaning crf lstm corrections ilp)
 INSTALL := SLTCLEAN_PREBUILT=1 $(BIN)/pip install -q --no-build-isolation -e
 # Needed to convert translation models and to train the transformer. Any release from 2.6 on will do.
 TORCH ?= torch==2.13.0

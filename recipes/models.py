@@ -30,7 +30,7 @@ SETTINGS = {
         mined_hesitations=0.04,
         epochs=10,
         l2=12,
-        thresholds=Thresholds(usual=0.7, bare=0.33, hesitant=0.4, non_copy=0.45, short=0.55),
+        thresholds=Thresholds(usual=0.88, bare=0.31, hesitant=0.4, non_copy=0.45, short=0.75),
     ),
     "de": Settings(
         fluent_prose=0.4,
@@ -40,7 +40,7 @@ SETTINGS = {
         mined_hesitations=0.3,
         mined_prose=1.2,
         l2=5,
-        thresholds=Thresholds(usual=0.75, bare=0.25, hesitant=0.3, non_copy=0.35, short=0.33),
+        thresholds=Thresholds(usual=0.8, bare=0.25, hesitant=0.3, non_copy=0.35, short=0.33),
     ),
 }
 TREEBANKS = {"en": treebanks.english, "de": treebanks.german}
@@ -113,6 +113,8 @@ def build(language: str, data: Path, work: Path, output: Path, lstm_only: bool) 
             training, lexicon = training_data(data, language, work, progress), splitter_of(language).lexicon
             model = train_model(language, lexicon, training, SETTINGS[language], None, work, progress)
         model = with_lstm(model, data, work, progress)
+        # The German corpora teach these corrections, and there a capital shows no name.
+        model.manifest["corrections"] = language == "en"
         progress.start("calibrating")
         model = calibrated(model, corpora.development(data, model))
         model.manifest["dev_scores"] = scores.summary(Cleaner(model=model), data, "dev")

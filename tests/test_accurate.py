@@ -11,8 +11,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sltclean import Cleaner, ModelError
+from sltclean.detectors.base import Calibration
 from sltclean.models import store
-from sltclean.models.model import Model, file_part
+from sltclean.models.model import Model, detector_of, file_part
 from sltclean.neural import encoding
 from sltclean.train.calibration import calibrated
 from sltclean.train.corpora import parse_markup
@@ -133,6 +134,7 @@ def test_the_graph_computes_what_the_network_does(accurate):
     from sltclean.train.neural.onnx_file import from_onnx
 
     model = accurate.model
+    detector = detector_of("transformer", model.extractor, model.parts, Calibration())
     network = from_onnx(model.parts["network"]["bytes"].tobytes()).eval()
     encoder = encoding.Encoder(model.parts["tokenizer"]["bytes"].tobytes().decode())
     for words in map(model.splitter.split, ["we went to the to a small town", "it was, uh, it is cold"]):
@@ -140,7 +142,7 @@ def test_the_graph_computes_what_the_network_does(accurate):
         with torch.no_grad():
             inputs = (torch.tensor(own).long()[None] for own in (window.pieces, window.cues, range(len(window.pieces))))
             fluent = network(*inputs).softmax(-1)[0, window.places, 0].numpy()
-        assert model.detector.network_probabilities([words])[0][window.sources, 0] == pytest.approx(fluent, abs=0.05)
+        assert detector.network_probabilities([words])[0][window.sources, 0] == pytest.approx(fluent, abs=0.05)
 
 
 def test_fine_tuning_learns_a_users_labels_and_resumes(accurate, tmp_path):

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sltclean.detectors.base import Calibration, Detector, Thresholds, kind_of
+from sltclean.detectors.corrections import Corrections
 from sltclean.detectors.crf import CrfDetector
 from sltclean.detectors.extractor import Extractor
 from sltclean.detectors.lstm import Dense, Lstm
@@ -117,6 +118,8 @@ class Model:
         self.extractor = extractor_of(parts, self.lexicon)
         self.detector_name: str = manifest.get("detector", "crf")
         self.detector = detector_of(self.detector_name, self.extractor, parts, calibration)
+        if manifest.get("corrections"):
+            self.detector = Corrections(self.detector)
         tagger = parts["tagger"]
         self.tag_names = list(zip(tagger["tags"].tolist(), tagger["universal"].tolist(), strict=True))
         if len(self.tag_names) != tagger["weights"].shape[1]:

@@ -16,6 +16,7 @@ from sltclean.train.neural.onnx_file import from_onnx, to_onnx
 from sltclean.train.steps import Progress, fingerprint
 from sltclean.version import __version__
 
+_SHARED = ("language", "lexicon", "thresholds", "corrections")
 _RATE = 5e-5
 _AMOUNTS = Amounts(0.3, 0.3, 0.05, 0.05, 0.05, 0.25, 0.05)
 
@@ -24,7 +25,7 @@ def with_network(
     base: Model, network: Network, tokenizer: str, manifest: dict[str, Any], dithered: bool = False
 ) -> Model:
     """The base model gives the word lists, the parser, the commas, and the CRF that has a say beside the network."""
-    shared = {name: base.manifest[name] for name in ("language", "lexicon", "thresholds")}
+    shared = {name: base.manifest[name] for name in _SHARED if name in base.manifest}
     parts = {"network": file_part(to_onnx(network, dithered)), "tokenizer": file_part(tokenizer.encode())}
     return Model(
         shared | {"detector": "transformer", "made_by": f"sltclean {__version__}"} | manifest, base.parts | parts

@@ -1,0 +1,9 @@
+from collections.abc import Sequence
+
+from sltclean.detectors.base import Detector, Probabilities
+from sltclean.text.words import Word
+
+class Corrections:
+    def __init__(self, detector: Detector) -> None: ...
+    def probabilities(self, words: list[Word]) -> Probabilities: ...
+    def probabilities_of(self, lines: Sequence[list[Word]]) -> list[Probabilities]: ...
