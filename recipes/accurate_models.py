@@ -142,8 +142,8 @@ _GERMAN = [
 STAGES = {"en": _ENGLISH, "de": _GERMAN}
 SPEECH_COPIES = (0.15, 0.04, 0.5)
 THRESHOLDS = {
-    "en": Thresholds(usual=0.78, bare=0.45, hesitant=0.55, non_copy=0.5, short=0.7),
-    "de": Thresholds(usual=0.75, bare=0.2, hesitant=0.2, non_copy=0.26, short=0.33),
+    "en": Thresholds(usual=0.78, bare=0.45, hesitant=0.55, non_copy=0.5, short=0.7, stumble=0.5),
+    "de": Thresholds(usual=0.75, bare=0.2, hesitant=0.2, non_copy=0.26, short=0.33, stumble=0.5),
 }
 
 

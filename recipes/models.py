@@ -30,7 +30,7 @@ SETTINGS = {
         mined_hesitations=0.04,
         epochs=10,
         l2=12,
-        thresholds=Thresholds(usual=0.88, bare=0.31, hesitant=0.4, non_copy=0.45, short=0.75),
+        thresholds=Thresholds(usual=0.88, bare=0.31, hesitant=0.4, non_copy=0.45, short=0.75, stumble=0.5),
     ),
     "de": Settings(
         fluent_prose=0.4,
@@ -40,7 +40,7 @@ SETTINGS = {
         mined_hesitations=0.3,
         mined_prose=1.2,
         l2=5,
-        thresholds=Thresholds(usual=0.8, bare=0.25, hesitant=0.3, non_copy=0.35, short=0.33),
+        thresholds=Thresholds(usual=0.8, bare=0.25, hesitant=0.3, non_copy=0.35, short=0.33, stumble=0.5),
     ),
 }
 TREEBANKS = {"en": treebanks.english, "de": treebanks.german}

@@ -4,8 +4,8 @@ import re
 from bisect import bisect_left, bisect_right
 
 from sltclean.text.flags cimport (
-    ASIDE, BRACKET, CAPITAL, COLON, CONJUNCTION, DIGITS, EDITING, EMPHATIC, END, FRAGMENT, FUNCTION, HESITATION,
-    LEAD_IN, LETTER, NOT_SPEECH, NUMBER, OPENS, PROTECTED, QUESTION, REMOVED, SUSPENDED, UNFINISHED,
+    ASIDE, BRACKET, CAPITAL, COLON, CONJUNCTION, DIGITS, DOUBLE, EDITING, EMPHATIC, END, FRAGMENT, FUNCTION,
+    HESITATION, LEAD_IN, LETTER, NOT_SPEECH, NUMBER, OPENS, PROTECTED, QUESTION, REMOVED, SUSPENDED, UNFINISHED,
 )
 from sltclean.text.words cimport Word
 
@@ -51,7 +51,7 @@ class Policy:
             if not 0 <= start < end <= len(words):
                 raise ValueError("a span is not within the words")
             kept_reparandum &= start == previous_end
-            goes = score >= threshold
+            goes = score >= threshold or (is_stumble(words, start, end) and score >= self.thresholds.stumble)
             for i in range(start, end):
                 goes &= not at(words, i).flags & PROTECTED
             if kind != filler:
@@ -96,6 +96,18 @@ cdef bint marker_is_needed(list words, Py_ssize_t start, Py_ssize_t end, bint af
     if at(words, end - 1).pause == QUESTION and start and at(words, start - 1).pause < END:
         return True
     return at(words, end - 1).flags & UNFINISHED or (start and at(words, start - 1).flags & UNFINISHED)
+
+
+cdef bint is_stumble(list words, Py_ssize_t start, Py_ssize_t end) except -1:
+    """Whether the words begin with a function word, and are said again at once with no mark between."""
+    cdef Word word, first = at(words, start)
+    if 2 * end - start > len(words) or not first.flags & FUNCTION or first.flags & DOUBLE:
+        return False
+    for i in range(start, end):
+        word = at(words, i)
+        if word.pause or word.norm != at(words, i + end - start).norm:
+            return False
+    return True
 
 
 cdef bint all_spell(list words, Py_ssize_t start, Py_ssize_t end, str norm) except -1:

@@ -161,6 +161,14 @@ def test_short_lines_have_a_threshold_of_their_own(en):
     assert list(Cleaner(model=model).clean_many(lines)) == ["We saw the ship.", lines[1]]
 
 
+def test_plain_repeats_have_a_threshold_of_their_own(en):
+    cleaner = Cleaner(model=Model({**en.model.manifest, "thresholds": {"usual": 1, "stumble": 0.5}}, en.model.parts))
+    assert cleaner.clean("It is the end of the of the road.") == "It is the end of the road."
+    for line in ("It is the end of the, of the road.", "It is the end of a of the road."):
+        assert cleaner.clean(line) == line
+        assert Cleaner("en", threshold=0.5).clean(line) != line
+
+
 def test_abandoned_starts_have_a_threshold_of_their_own(en):
     text = "You could, uh, let's let's look at the table."
     for least, kinds in ((0, ["non-copy", "filler", "copy"]), (1, ["filler", "copy"])):

@@ -78,6 +78,7 @@ class Thresholds(NamedTuple):
     hesitant: float = 0.5  # instead, in any other line with a hesitation, a fragment or a sure disfluency
     non_copy: float = 0  # besides, for abandoned starts, which do the most harm when they are wrong
     short: float = 1  # at most, in a short punctuated line: the parallel phrases of prose need room
+    stumble: float = 1  # at most, for a plain repeat like "of the of the", which no orator makes for effect
 
     def are_valid(self) -> bool:
         return all(isinstance(threshold, int | float) and 0 <= threshold <= 1 for threshold in self)
