@@ -40,7 +40,7 @@ SETTINGS = {
         mined_hesitations=0.3,
         mined_prose=1.2,
         l2=5,
-        thresholds=Thresholds(usual=0.8, bare=0.25, hesitant=0.3, non_copy=0.35, short=0.33, stumble=0.5),
+        thresholds=Thresholds(usual=0.9, bare=0.35, hesitant=0.4, non_copy=0.35, short=0.4, stumble=0.5),
     ),
 }
 TREEBANKS = {"en": treebanks.english, "de": treebanks.german}
