@@ -17,17 +17,17 @@ from sltclean.train.units import core
 # Just under what has been reached, since the last digits of a score differ between processors.
 LEAST_F1 = {
     "default": {
-        "Switchboard, benchmark form": 83.3,
-        "Switchboard, as transcribed": 84.2,
-        "AMI": 78.7,
-        "DUEL": 69.1,
-        "DISCO": 92.6,
+        "Switchboard, benchmark form": 85.4,
+        "Switchboard, as transcribed": 84.7,
+        "AMI": 79.7,
+        "DUEL": 68.4,
+        "DISCO": 92.5,
     },
     "accurate": {"Switchboard, benchmark form": 86.7, "AMI": 81.4, "Disfl-QA": 93.6, "DUEL": 71.3, "DISCO": 93.7},
 }
-MOST_HARM = {("default", "en"): 0.75, ("default", "de"): 0.8, ("accurate", "en"): 0.65, ("accurate", "de"): 0.7}
-MOST_HARM_BESIDE_A_HESITATION = {"en": 2.35, "de": 1.3}
-MOST_EDITOR_DISTANCE = {"default": 12.3, "accurate": 12.05}
+MOST_HARM = {("default", "en"): 0.45, ("default", "de"): 0.7, ("accurate", "en"): 0.65, ("accurate", "de"): 0.7}
+MOST_HARM_BESIDE_A_HESITATION = {"en": 2.0, "de": 1.05}
+MOST_EDITOR_DISTANCE = {"default": 12.2, "accurate": 12.05}
 
 
 @pytest.fixture
