@@ -113,7 +113,7 @@ def build(language: str, data: Path, work: Path, output: Path, lstm_only: bool) 
             training, lexicon = training_data(data, language, work, progress), splitter_of(language).lexicon
             model = train_model(language, lexicon, training, SETTINGS[language], None, work, progress)
         model = with_lstm(model, data, work, progress)
-        # The German corpora teach these corrections, and there a capital shows no name.
+        # In German a capital shows no name: "dann hat die Frau, äh, die Zeitung gelesen".
         model.manifest["corrections"] = language == "en"
         progress.start("calibrating")
         model = calibrated(model, corpora.development(data, model))

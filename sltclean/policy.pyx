@@ -5,7 +5,7 @@ from bisect import bisect_left, bisect_right
 
 from sltclean.text.flags cimport (
     ASIDE, BRACKET, CAPITAL, COLON, CONJUNCTION, DIGITS, DOUBLE, EDITING, EMPHATIC, END, FRAGMENT, FUNCTION,
-    HESITATION, LEAD_IN, LETTER, NOT_SPEECH, NUMBER, OPENS, PROTECTED, QUESTION, REMOVED, SUSPENDED, UNFINISHED,
+    HESITATION, LEAD_IN, LETTER, MARKER, NOT_SPEECH, NUMBER, OPENS, PROTECTED, QUESTION, REMOVED, SUSPENDED, UNFINISHED,
 )
 from sltclean.text.words cimport Word
 
@@ -90,12 +90,25 @@ cdef inline Word at(list words, Py_ssize_t i):
 
 cdef bint marker_is_needed(list words, Py_ssize_t start, Py_ssize_t end, bint after_kept_reparandum) except -1:
     # Without its "I mean", a correction that stays would read as a list.
-    if after_kept_reparandum and at(words, start).flags & EDITING:
+    if at(words, start).flags & EDITING and (after_kept_reparandum or may_announce_a_swap(words, start, end)):
         return True
     # Without its "you know", "It works, you know?" would turn into a question.
     if at(words, end - 1).pause == QUESTION and start and at(words, start - 1).pause < END:
         return True
     return at(words, end - 1).flags & UNFINISHED or (start and at(words, start - 1).flags & UNFINISHED)
+
+
+cdef bint may_announce_a_swap(list words, Py_ssize_t start, Py_ssize_t end) except -1:
+    """Whether a term of several words stands between two content words that stay: "turn left, I mean, right"."""
+    if end - start < 2:
+        return False
+    while start and at(words, start - 1).flags & HESITATION and at(words, start - 1).pause < END:
+        start -= 1
+    while end < len(words) and at(words, end).flags & HESITATION and at(words, end - 1).pause < END:
+        end += 1
+    if not start or end == len(words) or max(at(words, start - 1).pause, at(words, end - 1).pause) >= END:
+        return False
+    return not (at(words, start - 1).flags | at(words, end).flags) & (FUNCTION | EDITING | MARKER | REMOVED)
 
 
 cdef bint is_stumble(list words, Py_ssize_t start, Py_ssize_t end) except -1:

@@ -119,6 +119,21 @@ def test_a_kept_correction_keeps_its_editing_term():
     assert Cleaner("en", keep=["copy", "non-copy"]).clean(text) == "We met on Monday, I mean, on Friday."
 
 
+@pytest.mark.parametrize(
+    "text, right",
+    [
+        ("Turn left, I mean, right at the corner.", "Turn right at the corner."),
+        ("We paid money, uh, I mean cash mostly.", "We paid cash mostly."),
+    ],
+)
+def test_a_missed_correction_keeps_its_editing_term(en, text, right):
+    assert en.clean(text) in (right, text.replace(" uh,", ""))
+
+
+def test_an_editing_term_that_corrects_nothing_goes(en):
+    assert "mean" not in en.clean("It was cold, I mean, we had no coats. I mean, people froze.")
+
+
 def test_protect_spares_the_whole_reparandum():
     assert Cleaner("en", protect=[r"\bin\b", "erm"]).clean("it is in the in the erm uh box") == (
         "it is in the in the erm box"
