@@ -4,6 +4,7 @@ The network learns in stages. Before each later one it finds the prose that it w
 """
 
 from collections import Counter
+from copy import deepcopy
 from dataclasses import dataclass, field
 from pathlib import Path
 from random import Random
@@ -39,6 +40,7 @@ class Stage:
     passes: int
     rate: float
     amounts: Amounts = field(default_factory=Amounts)
+    kept: float = 0  # the share of the earlier weights in the result: the mean of two networks errs less than either
 
 
 ENCODERS = {
@@ -75,6 +77,7 @@ _ENGLISH = [
         passes=3,
         rate=1.5e-4,
         amounts=Amounts(0.03, 0.025, 0.01, 0.008, 0.03, 0.03, 0.04, restarts=20, silent_restarts=0.5, easy=0.15),
+        kept=0.35,
     ),
 ]
 _GERMAN = [
@@ -137,13 +140,14 @@ _GERMAN = [
         passes=4,
         rate=1.5e-4,
         amounts=Amounts(0.06, 0.15, 0.04, 0.03, 0.1, 0.3, 0.3, restarts=16, silent_restarts=0.6, swaps=20),
+        kept=0.3,
     ),
 ]
 STAGES = {"en": _ENGLISH, "de": _GERMAN}
 SPEECH_COPIES = (0.15, 0.04, 0.5)
 THRESHOLDS = {
-    "en": Thresholds(usual=0.78, bare=0.45, hesitant=0.55, non_copy=0.5, short=0.7, stumble=0.5),
-    "de": Thresholds(usual=0.75, bare=0.2, hesitant=0.2, non_copy=0.26, short=0.33, stumble=0.5),
+    "en": Thresholds(usual=0.78, bare=0.35, hesitant=0.5, non_copy=0.5, short=0.8, stumble=0.5),
+    "de": Thresholds(usual=0.75, bare=0.3, hesitant=0.25, non_copy=0.26, short=0.5, stumble=0.5),
 }
 
 
@@ -219,7 +223,11 @@ class Training:
             shown = ((own.units(number + 100 * stage_number), shipped_model(name)) for name, own in lessons.items())
             return [example for units, model in shown for example in examples_of(units, model.splitter, encoder)]
 
+        earlier = deepcopy(network.state_dict())
         fit(network, examples, stage.passes, stage.rate, checkpoint, self._steps.progress)
+        network.load_state_dict(
+            {name: own.lerp(earlier[name], stage.kept) for name, own in network.state_dict().items()}
+        )
 
 
 @click.command(help=__doc__)
