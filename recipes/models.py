@@ -113,8 +113,7 @@ def build(language: str, data: Path, work: Path, output: Path, lstm_only: bool) 
             training, lexicon = training_data(data, language, work, progress), splitter_of(language).lexicon
             model = train_model(language, lexicon, training, SETTINGS[language], None, work, progress)
         model = with_lstm(model, data, work, progress)
-        # In German a capital shows no name: "dann hat die Frau, äh, die Zeitung gelesen".
-        model.manifest["corrections"] = language == "en"
+        model.manifest["corrections"] = True
         progress.start("calibrating")
         model = calibrated(model, corpora.development(data, model))
         model.manifest["dev_scores"] = scores.summary(Cleaner(model=model), data, "dev")

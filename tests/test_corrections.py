@@ -15,7 +15,7 @@ class SeesNothing:
 
 def found(cleaner, text):
     words = cleaner.model.splitter.split(text)
-    return words, Corrections(SeesNothing()).probabilities(words)
+    return words, Corrections(SeesNothing(), cleaner.model.lexicon.prepositions).probabilities(words)
 
 
 @pytest.mark.parametrize("model", ["default", "accurate"])
@@ -54,6 +54,27 @@ def test_a_corrected_name_or_number_goes(model, text, expected):
 )
 def test_a_list_or_a_new_clause_is_no_correction(en, text):
     assert not found(en, text)[1][:, COPY].any()
+
+
+@pytest.mark.parametrize("model", ["default", "accurate"])
+@pytest.mark.parametrize(
+    "text, expected",
+    [
+        ("Ich arbeite bei Siemens, ähm, bei Bosch.", "Ich arbeite bei Bosch."),
+        ("Sie kommt mit dem Bus, äh, mit dem Zug.", "Sie kommt mit dem Zug."),
+        ("Wir teilen durch drei, äh, durch vier.", "Wir teilen durch vier."),
+        ("Das dauert zehn Minuten, äh, zwanzig Minuten.", "Das dauert zwanzig Minuten."),
+    ],
+)
+def test_a_corrected_german_noun_or_number_goes(model, text, expected):
+    assert Cleaner("de", model=model).clean(text) == expected
+
+
+@pytest.mark.parametrize(
+    "text", ["Dann hat die Frau, äh, die Zeitung gelesen.", "Wir waren in Köln, äh, in Bonn und in Trier."]
+)
+def test_a_german_object_or_list_is_no_correction(de, text):
+    assert not found(de, text)[1][:, COPY].any()
 
 
 def test_options_still_hold():

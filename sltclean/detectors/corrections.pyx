@@ -1,6 +1,6 @@
 """Corrections of a name or a number: "to Boston, uh, to Denver", "in 1990, I mean, 1991".
 
-They change what a sentence says, and the English corpora have too few to learn from. So a pattern finds them.
+They change what a sentence says, and the corpora have too few to learn from. So a pattern finds them.
 """
 
 from sltclean.text.flags cimport (
@@ -20,12 +20,16 @@ cdef enum:
 
 
 cdef class Corrections:
-    """A detector whose scores for the words of such a correction are at least SCORE."""
+    """A detector whose scores for the words of such a correction are at least SCORE.
+
+    A language in which every noun looks like a name has `prepositions`: what is said again must begin with one.
+    """
 
     cdef object detector
+    cdef frozenset prepositions
 
-    def __cinit__(self, detector):
-        self.detector = detector
+    def __cinit__(self, detector, frozenset prepositions not None):
+        self.detector, self.prepositions = detector, prepositions
 
     def probabilities(self, list words not None):
         return self.probabilities_of([words])[0]
@@ -33,7 +37,7 @@ cdef class Corrections:
     def probabilities_of(self, lines):
         results = self.detector.probabilities_of(lines)
         for words, rows in zip(lines, results):
-            mark_corrections(<list?>words, rows)
+            mark_corrections(<list?>words, rows, self.prepositions)
         return results
 
 
@@ -41,12 +45,12 @@ cdef inline Word at(list words, Py_ssize_t i):
     return <Word?>words[i]
 
 
-cdef int mark_corrections(list words, rows) except -1:
+cdef int mark_corrections(list words, rows, frozenset prepositions) except -1:
     cdef Py_ssize_t end = 1, resume, start, i
     while end < len(words):
         resume = end_of_signal(words, end)
         if end < resume < len(words) and at(words, end - 1).pause < END:
-            start = start_of_mistake(words, end, resume)
+            start = start_of_mistake(words, end, resume, prepositions)
             for i in range(start, resume if start < end else start):
                 if rows[i, FLUENT] > 1 - SCORE:
                     rows[i] = 0
@@ -76,9 +80,9 @@ cdef int sort_of(Word word) noexcept:
     return NUMBER if word.flags & NUMBER else 0 if word.flags & FUNCTION else word.flags & CAPITAL
 
 
-cdef Py_ssize_t start_of_mistake(list words, Py_ssize_t end, Py_ssize_t resume) except -1:
+cdef Py_ssize_t start_of_mistake(list words, Py_ssize_t end, Py_ssize_t resume, frozenset prepositions) except -1:
     """Where the words begin that those from `resume` on correct, or `end` if they correct none."""
-    cdef bint has_unit = not sort_of(at(words, end - 1)), announced = False
+    cdef bint has_unit = ends_in_a_unit(words, end), announced = False
     cdef Py_ssize_t value = end - has_unit - 1, lead, after, i
     cdef int sort = sort_of(at(words, value)) if value > 0 else 0
     if not sort or (has_unit and (sort != NUMBER or at(words, value).pause)):
@@ -99,6 +103,8 @@ cdef Py_ssize_t start_of_mistake(list words, Py_ssize_t end, Py_ssize_t resume) 
         if after == len(words) or at(words, after - 1).pause or at(words, after).norm != at(words, end - 1).norm:
             return end
         after += 1
+    if lead and sort == CAPITAL and prepositions and at(words, value - lead).norm not in prepositions:
+        return end
     if lead or has_unit:
         return end if goes_on_as_a_list(words, after, value - lead) else value - lead
     # With nothing said again, the new value may begin a clause: "I saw Ann, I mean, Bob was there too".
@@ -106,6 +112,14 @@ cdef Py_ssize_t start_of_mistake(list words, Py_ssize_t end, Py_ssize_t resume) 
         announced |= at(words, i).flags & EDITING != 0
     closes = ends_sentence(words, after) or (sort == NUMBER and ends_sentence(words, after + 1))
     return value if announced and closes else end
+
+
+cdef bint ends_in_a_unit(list words, Py_ssize_t end) except -1:
+    """Whether the word before `end` can be no value, or is a capitalised one after a number: "zehn Minuten"."""
+    cdef int sort = sort_of(at(words, end - 1))
+    if sort == CAPITAL and end > 1 and not at(words, end - 2).pause:
+        return sort_of(at(words, end - 2)) == NUMBER
+    return not sort
 
 
 cdef Py_ssize_t shared_lead(list words, Py_ssize_t value, Py_ssize_t resume) except -1:

@@ -119,7 +119,7 @@ class Model:
         self.detector_name: str = manifest.get("detector", "crf")
         self.detector = detector_of(self.detector_name, self.extractor, parts, calibration)
         if manifest.get("corrections"):
-            self.detector = Corrections(self.detector)
+            self.detector = Corrections(self.detector, self.lexicon.prepositions)
         tagger = parts["tagger"]
         self.tag_names = list(zip(tagger["tags"].tolist(), tagger["universal"].tolist(), strict=True))
         if len(self.tag_names) != tagger["weights"].shape[1]:

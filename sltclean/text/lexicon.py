@@ -23,6 +23,7 @@ LISTS = (
     "loose-prefixes",
     "numbers",
     "prefixes",
+    "prepositions",
     "question-tags",
     "symbols",
     "titles",
@@ -67,6 +68,7 @@ class Lexicon:
         self.function_words = self._words("function-words")
         self.loose_prefixes = self._words("loose-prefixes")
         self.prefixes = self._words("prefixes")
+        self.prepositions = self._words("prepositions")
         self.question_tags = self._words("question-tags")
         self.symbols = self._words("symbols")
         self.units = self._words("units")
