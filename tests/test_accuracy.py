@@ -23,9 +23,9 @@ LEAST_F1 = {
         "DUEL": 68.4,
         "DISCO": 92.5,
     },
-    "accurate": {"Switchboard, benchmark form": 86.7, "AMI": 81.4, "Disfl-QA": 93.6, "DUEL": 71.3, "DISCO": 93.7},
+    "accurate": {"Switchboard, benchmark form": 87.4, "AMI": 82.2, "Disfl-QA": 94.1, "DUEL": 71.1, "DISCO": 93.4},
 }
-MOST_HARM = {("default", "en"): 0.45, ("default", "de"): 0.7, ("accurate", "en"): 0.65, ("accurate", "de"): 0.7}
+MOST_HARM = {("default", "en"): 0.45, ("default", "de"): 0.7, ("accurate", "en"): 0.5, ("accurate", "de"): 0.65}
 MOST_HARM_BESIDE_A_HESITATION = {"en": 2.0, "de": 1.05}
 MOST_EDITOR_DISTANCE = {"default": 12.2, "accurate": 12.05}
 
