@@ -20,61 +20,46 @@ def found(cleaner, text):
 
 @pytest.mark.parametrize("model", ["default", "accurate"])
 @pytest.mark.parametrize(
-    "text, expected",
+    "language, text, expected",
     [
-        ("We drove to Leeds, uh, to York.", "We drove to York."),
-        ("We drove to New York um to Los Angeles last year.", "We drove to Los Angeles last year."),
-        ("We divide by three, uh, by four.", "We divide by four."),
-        ("It takes ten minutes, uh, twenty minutes.", "It takes twenty minutes."),
-        ("It was in 1990, I mean, 1991.", "It was in 1991."),
-        ("It was Newton, uh, I mean, Leibniz. He knew.", "It was Leibniz. He knew."),
-        ("The angle is thirty, I mean, sixty degrees.", "The angle is sixty degrees."),
+        ("en", "We drove to Leeds, uh, to York.", "We drove to York."),
+        ("en", "We drove to New York um to Los Angeles last year.", "We drove to Los Angeles last year."),
+        ("en", "We divide by three, uh, by four.", "We divide by four."),
+        ("en", "It takes ten minutes, uh, twenty minutes.", "It takes twenty minutes."),
+        ("en", "It was in 1990, I mean, 1991.", "It was in 1991."),
+        ("en", "It was Newton, uh, I mean, Leibniz. He knew.", "It was Leibniz. He knew."),
+        ("en", "The angle is thirty, I mean, sixty degrees.", "The angle is sixty degrees."),
+        ("de", "Ich arbeite bei Siemens, ähm, bei Bosch.", "Ich arbeite bei Bosch."),
+        ("de", "Sie kommt mit dem Bus, äh, mit dem Zug.", "Sie kommt mit dem Zug."),
+        ("de", "Wir teilen durch drei, äh, durch vier.", "Wir teilen durch vier."),
+        ("de", "Das dauert zehn Minuten, äh, zwanzig Minuten.", "Das dauert zwanzig Minuten."),
     ],
 )
-def test_a_corrected_name_or_number_goes(model, text, expected):
-    assert Cleaner("en", model=model).clean(text) == expected
+def test_a_corrected_name_or_number_goes(model, language, text, expected):
+    assert Cleaner(language, model=model).clean(text) == expected
 
 
 @pytest.mark.parametrize(
-    "text",
+    "language, text",
     [
-        "We grew in Spain, uh, in Chile, and in Peru.",
-        "We grew in Spain, uh, in Chile and Peru.",
-        "We grew in Peru, in Spain, uh, in Chile.",
-        "We grew in Peru and in Spain, uh, in Chile.",
-        "We drove from Leeds, uh, to York.",
-        "We met in Leeds, uh, in 1990.",
-        "We met in Leeds. Uh, in York we parted.",
-        "It takes three or four days.",
-        "It takes three, uh, four days.",
-        "It lasts ten minutes, uh, two times.",
-        "I saw Ann, I mean, Bob was there too.",
-        "Here is Vice President Ann Lee, I mean, Lee.",
+        ("en", "We grew in Spain, uh, in Chile, and in Peru."),
+        ("en", "We grew in Spain, uh, in Chile and Peru."),
+        ("en", "We grew in Peru, in Spain, uh, in Chile."),
+        ("en", "We grew in Peru and in Spain, uh, in Chile."),
+        ("en", "We drove from Leeds, uh, to York."),
+        ("en", "We met in Leeds, uh, in 1990."),
+        ("en", "We met in Leeds. Uh, in York we parted."),
+        ("en", "It takes three or four days."),
+        ("en", "It takes three, uh, four days."),
+        ("en", "It lasts ten minutes, uh, two times."),
+        ("en", "I saw Ann, I mean, Bob was there too."),
+        ("en", "Here is Vice President Ann Lee, I mean, Lee."),
+        ("de", "Dann hat die Frau, äh, die Zeitung gelesen."),
+        ("de", "Wir waren in Köln, äh, in Bonn und in Trier."),
     ],
 )
-def test_a_list_or_a_new_clause_is_no_correction(en, text):
-    assert not found(en, text)[1][:, COPY].any()
-
-
-@pytest.mark.parametrize("model", ["default", "accurate"])
-@pytest.mark.parametrize(
-    "text, expected",
-    [
-        ("Ich arbeite bei Siemens, ähm, bei Bosch.", "Ich arbeite bei Bosch."),
-        ("Sie kommt mit dem Bus, äh, mit dem Zug.", "Sie kommt mit dem Zug."),
-        ("Wir teilen durch drei, äh, durch vier.", "Wir teilen durch vier."),
-        ("Das dauert zehn Minuten, äh, zwanzig Minuten.", "Das dauert zwanzig Minuten."),
-    ],
-)
-def test_a_corrected_german_noun_or_number_goes(model, text, expected):
-    assert Cleaner("de", model=model).clean(text) == expected
-
-
-@pytest.mark.parametrize(
-    "text", ["Dann hat die Frau, äh, die Zeitung gelesen.", "Wir waren in Köln, äh, in Bonn und in Trier."]
-)
-def test_a_german_object_or_list_is_no_correction(de, text):
-    assert not found(de, text)[1][:, COPY].any()
+def test_a_list_an_object_or_a_new_clause_is_no_correction(language, text):
+    assert not found(Cleaner(language), text)[1][:, COPY].any()
 
 
 def test_options_still_hold():
