@@ -14,7 +14,7 @@ TORCH ?= torch==2.13.0
 NEED_DATA = $(if $(DATA),,$(error name the folder of corpora: make $@ DATA=FOLDER))
 # Without DATA, a recipe fetches the corpora that it names.
 CORPORA = $(or $(DATA),$(WORK)/data)
-FETCH = $(BIN)/python -m recipes.data -o "$(WORK)/data" $(call option,mirrors,MIRRORS)
+FETCH = $(BIN)/python -m recipes.corpora.fetch -o "$(WORK)/data" $(call option,mirrors,MIRRORS)
 fetched = $(if $(DATA),,$(FETCH) $(1))
 # The option --$(1) with the value of the variable $(2), if that is set, quoted for the shell.
 option = $(if $(value $(2)),--$(1) '$(subst ','\'',$(value $(2)))')
@@ -62,32 +62,32 @@ data: $(VENV)/.recipes  ## fetch and convert the labelled corpora into work/data
 
 bleu: $(TRANSLATING)  ## what cleaning buys in translation; SRC= REF= [ORACLE=] for own data, MT_MODEL= or DECODER=
 	$(if $(SRC)$(REF)$(ORACLE),,$(call fetched,disco-de))
-	$(BIN)/python -m recipes.bleu --data "$(CORPORA)" $(SYSTEM) $(call option,model,MODEL) $(call option,src,SRC) \
+	$(BIN)/python -m recipes.experiments.bleu --data "$(CORPORA)" $(SYSTEM) $(call option,model,MODEL) $(call option,src,SRC) \
 	  $(call option,ref,REF) $(call option,oracle,ORACLE) $(call option,src-lang,SRC_LANG) $(call option,tgt-lang,TGT_LANG)
 
 bleu-conversation: $(TRANSLATING)  ## the same on DUEL and Switchboard, as agreement with the oracle's translation
 	$(call fetched,$(or $(CORPUS),duel switchboard))
-	$(BIN)/python -m recipes.bleu_conversation --data "$(CORPORA)" $(SYSTEM) $(call option,model,MODEL) \
+	$(BIN)/python -m recipes.experiments.bleu_conversation --data "$(CORPORA)" $(SYSTEM) $(call option,model,MODEL) \
 	  $(call option,corpus,CORPUS)
 
 crossval: $(TRANSLATING)  ## cross-validate CRF-Baseline against CRF-Extended, in removed words and BLEU
 	$(call fetched,disco-de)
-	$(BIN)/python -m recipes.crossval --data "$(CORPORA)" $(SYSTEM)
+	$(BIN)/python -m recipes.experiments.crossval --data "$(CORPORA)" $(SYSTEM)
 
 embeddings-plot: $(VENV)/.recipes  ## draw the word clusters, and list nearest neighbours; SRC_LANG=en for English
 	$(call fetched,$(if $(filter en,$(SRC_LANG)),switchboard ami,duel disco-de))
-	$(BIN)/python -m recipes.embeddings_plot $(or $(SRC_LANG),de) --data "$(CORPORA)" --work "$(WORK)"
+	$(BIN)/python -m recipes.experiments.embeddings_plot $(or $(SRC_LANG),de) --data "$(CORPORA)" --work "$(WORK)"
 
 ilp-table: $(VENV)/.recipes  ## compare three classifiers with and without ILP, at several amounts of data
 	$(call fetched,switchboard duel)
 	$(MAKE) --no-print-directory -j 2 $(LANGUAGES:%=ilp-%)
 
 $(LANGUAGES:%=ilp-%): ilp-%: $(VENV)/.recipes
-	$(BIN)/python -m recipes.ilp_table $* --data "$(CORPORA)" --work "$(WORK)"
+	$(BIN)/python -m recipes.experiments.ilp_table $* --data "$(CORPORA)" --work "$(WORK)"
 
 dialogue-table: $(VENV)/.recipes  ## measure dialogue mode and rescoring on Switchboard's turns
 	$(call fetched,switchboard)
-	$(BIN)/python -m recipes.dialogue_table --data "$(CORPORA)" $(call option,model,MODEL)
+	$(BIN)/python -m recipes.experiments.dialogue_table --data "$(CORPORA)" $(call option,model,MODEL)
 
 models: $(VENV)/.torch  ## rebuild both default models from DATA; a second run resumes
 	$(NEED_DATA)
@@ -95,7 +95,7 @@ models: $(VENV)/.torch  ## rebuild both default models from DATA; a second run r
 
 $(LANGUAGES:%=model-%): model-%: $(VENV)/.torch
 	$(NEED_DATA)
-	$(BIN)/python -m recipes.models $* --data "$(DATA)" --work $(WORK)/$* -o sltclean/models/$*
+	$(BIN)/python -m recipes.training.models $* --data "$(DATA)" --work $(WORK)/$* -o sltclean/models/$*
 
 models-accurate: $(VENV)/.torch  ## rebuild both accurate models from DATA; a second run resumes
 	$(NEED_DATA)
@@ -103,25 +103,25 @@ models-accurate: $(VENV)/.torch  ## rebuild both accurate models from DATA; a se
 
 $(LANGUAGES:%=accurate-%): accurate-%: $(VENV)/.torch
 	$(NEED_DATA)
-	$(BIN)/python -m recipes.accurate_models $* --data "$(DATA)" --work $(WORK)/$* -o sltclean/models/accurate/$*
+	$(BIN)/python -m recipes.training.accurate_models $* --data "$(DATA)" --work $(WORK)/$* -o sltclean/models/accurate/$*
 
 scores: $(VENV)/.recipes  ## print the scores on DATA's test sets; MODEL=accurate for that model's
 	$(NEED_DATA)
-	$(BIN)/python -m recipes.scores --data "$(DATA)" $(call option,model,MODEL)
+	$(BIN)/python -m recipes.experiments.scores --data "$(DATA)" $(call option,model,MODEL)
 
 calibration: $(VENV)/.recipes  ## plot precision against recall, and scores against the truth
 	$(NEED_DATA)
-	$(BIN)/python -m recipes.calibration --data "$(DATA)" --work "$(WORK)"
+	$(BIN)/python -m recipes.experiments.calibration --data "$(DATA)" --work "$(WORK)"
 
 bench: $(VENV)/.torch  ## measure speed and memory on DATA's earnings calls
 	$(NEED_DATA)
 	@# pip does this for an installed package, and the start-up time should not depend on it.
 	$(BIN)/python -m compileall -q sltclean
-	$(BIN)/python -m recipes.bench --data "$(DATA)" --work $(WORK)/bench
+	$(BIN)/python -m recipes.experiments.bench --data "$(DATA)" --work $(WORK)/bench
 
 parser-table: $(VENV)/.recipes  ## compare the parser's four arrangements; CROSS_VALIDATE=1 for ten folds
 	$(NEED_DATA)
-	$(BIN)/python -m recipes.parser_table --data "$(DATA)" $(if $(CROSS_VALIDATE),--cross-validate)
+	$(BIN)/python -m recipes.experiments.parser_table --data "$(DATA)" $(if $(CROSS_VALIDATE),--cross-validate)
 
 ablation: $(VENV)/.recipes  ## show what each part adds; WORDS= sets the size of the training sample
 	$(NEED_DATA)
@@ -129,7 +129,7 @@ ablation: $(VENV)/.recipes  ## show what each part adds; WORDS= sets the size of
 
 $(LANGUAGES:%=ablation-%): ablation-%: $(VENV)/.recipes
 	$(NEED_DATA)
-	$(BIN)/python -m recipes.ablation $* --data "$(DATA)" --work $(WORK)/$* $(if $(WORDS),--words $(WORDS))
+	$(BIN)/python -m recipes.experiments.ablation $* --data "$(DATA)" --work $(WORK)/$* $(if $(WORDS),--words $(WORDS))
 
 clean:  ## remove the environment and all that was compiled
 	rm -rf $(VENV) build dist *.egg-info

@@ -2,30 +2,24 @@
 
 import re
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import accumulate, chain
+from collections.abc import Iterable, Iterator
+from itertools import accumulate
 from os import PathLike
 from typing import TypeVar, cast
 
-from sltclean.decisions import Decider, Decision, Decoder
+from sltclean.decide.decider import Decider, Decoder
+from sltclean.decide.policy import Policy
 from sltclean.detectors.base import Thresholds
 from sltclean.errors import InputError, OptionError
+from sltclean.formats.columns import Columns, cleaned, decided, tagged
 from sltclean.models.model import Model
 from sltclean.models.store import find_model
-from sltclean.policy import Policy
-from sltclean.results import Removal, Tagged
-from sltclean.text.cuts import apply_cuts
-from sltclean.text.labels import label_of
+from sltclean.results import Tagged
 
 DECODERS = ("default", "ilp")
 MOST_HYPOTHESES = 100
-_BORDER = re.compile(r"([\t\n])")
 _SPACE = re.compile(r"\s")
-_LINES_AT_ONCE = 1000
 _T = TypeVar("_T")
-
-# A column's label, and the decision on the speech after it.
-_Column = tuple[str, Decision]
 
 
 class Cleaner:
@@ -66,11 +60,11 @@ class Cleaner:
 
     def clean(self, line: str) -> str:
         """The line without its disfluencies."""
-        return self._cleaned(self._decide([line])[0])
+        return cleaned(self._decide(line), self.decider)
 
     def clean_many(self, lines: Iterable[str]) -> Iterator[str]:
         """`clean` for each line, lazily. The lines of a list go in batches, which is quicker."""
-        return map(self._cleaned, self._decide_many(lines))
+        return (cleaned(columns, self.decider) for columns in self._decide_many(lines))
 
     def clean_tokens(self, tokens: Iterable[str]) -> list[str]:
         """The tokens that stay, unchanged. They are read as Moses tokens."""
@@ -88,47 +82,27 @@ class Cleaner:
 
     def tag(self, line: str) -> Tagged:
         """The line, its clean form, and what was removed."""
-        return self._tagged(self._decide([line])[0])
+        return tagged(self._decide(line), self.decider)
 
     def tag_many(self, lines: Iterable[str]) -> Iterator[Tagged]:
         """`tag` for each line, as `clean_many` does it."""
-        return map(self._tagged, self._decide_many(lines))
+        return (tagged(columns, self.decider) for columns in self._decide_many(lines))
 
     def parse(self, line: str, name: str = "1") -> str:
         """The line's sentences as CoNLL-U, removed words kept and attached. Their ids begin with `name`."""
-        from sltclean.syntax import conllu_sentences
+        from sltclean.formats.conllu import conllu_sentences
 
-        decisions = [part for label, speech in self._decide([line])[0] for part in (self.decider.read(label), speech)]
+        decisions = [part for label, speech in self._decide(line) for part in (self.decider.read(label), speech)]
         blocks = (block for decision in decisions for block in conllu_sentences(decision, self.model))
         return "".join(f"# sent_id = {name}-{number}\n{block}\n" for number, block in enumerate(blocks, 1))
 
-    def _decide_many(self, lines: Iterable[str]) -> Iterator[list[_Column]]:
+    def _decide_many(self, lines: Iterable[str]) -> Iterator[Columns]:
         if isinstance(lines, str):
             raise InputError("this takes many lines; give it a list, or give one string to clean or tag")
-        if isinstance(lines, list | tuple):
-            batches = (lines[start : start + _LINES_AT_ONCE] for start in range(0, len(lines), _LINES_AT_ONCE))
-            return chain.from_iterable(map(self._decide, batches))
-        return (self._decide([line])[0] for line in lines)
+        return decided(lines, self.decider) if isinstance(lines, list | tuple) else map(self._decide, lines)
 
-    def _decide(self, lines: Sequence[str]) -> list[list[_Column]]:
-        split = [_columns(line, self.tokenized) for line in lines]
-        decisions = iter(self.decider.decide([speech for columns in split for _, speech in columns]))
-        return [[(label, next(decisions)) for label, _ in columns] for columns in split]
-
-    def _cleaned(self, columns: list[_Column]) -> str:
-        line = ""
-        for label, decision in columns:
-            speech = apply_cuts(decision.text, decision.cuts(self.model)) if decision.spans else decision.text
-            line += (label.rstrip(" ") if label and decision.spans and not speech.strip() else label) + speech
-        return line
-
-    def _tagged(self, columns: list[_Column]) -> Tagged:
-        line = ""
-        removals: list[Removal] = []
-        for label, decision in columns:
-            removals += decision.removals(len(line) + len(label))
-            line += label + decision.text
-        return Tagged(line, self._cleaned(columns), removals)
+    def _decide(self, line: str) -> Columns:
+        return next(decided([line], self.decider))
 
 
 def _decoders(model: Model, decoder: str, rules: str | PathLike[str] | None, rescore: int) -> tuple[Decoder, ...]:
@@ -140,11 +114,11 @@ def _decoders(model: Model, decoder: str, rules: str | PathLike[str] | None, res
         raise OptionError(f"cannot rescore {rescore!r} hypotheses; give a whole number from 1 to {MOST_HYPOTHESES}")
     decoders: list[Decoder] = []
     if decoder == "ilp":
-        from sltclean.ilp.decoder import ilp_decoder
+        from sltclean.decide.ilp import ilp_decoder
 
         decoders.append(ilp_decoder(model, rules))
     if rescore > 1:
-        from sltclean.dialogue.rescoring import Rescorer
+        from sltclean.decide.rescoring import Rescorer
 
         decoders.append(Rescorer(model, rescore))
     return tuple(decoders)
@@ -153,13 +127,3 @@ def _decoders(model: Model, decoder: str, rules: str | PathLike[str] | None, res
 def _as_list(values: Iterable[_T] | None) -> list[_T]:
     """A lone string is one value, not a list of its letters."""
     return cast("list[_T]", [values]) if isinstance(values, str | re.Pattern) else list(values or ())
-
-
-def _columns(line: str, tokenized: bool) -> list[tuple[str, str]]:
-    """The line cut at tabs and newlines, which are pieces of their own. Each is a label, if any, and speech."""
-    if not isinstance(line, str):
-        raise InputError(f"a line must be a string, not {type(line).__name__}; decode or convert it first")
-    columns = _BORDER.split(line)
-    if tokenized or ":" not in line:
-        return [("", column) for column in columns]
-    return [(column[: (end := label_of(column).end)], column[end:]) for column in columns]

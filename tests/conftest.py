@@ -55,7 +55,9 @@ def assert_fails(done, status, words):
 def cleaned(cleaner, format_name, data):
     """A file's bytes, or its text, as the filter writes them back."""
     given = data.encode() if isinstance(data, str) else data
-    written = clean_source(Source(io.BytesIO(given).read, "talk", 0, "utf-8", None), format_name, cleaner).written()
+    written = clean_source(
+        Source(io.BytesIO(given).read, "talk", 0, "utf-8", None), format_name, cleaner.decider
+    ).written()
     return written.decode() if isinstance(data, str) else written
 
 

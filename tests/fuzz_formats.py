@@ -35,7 +35,7 @@ def check(cleaner, name, data):
         return Source(io.BytesIO(own).read, "talk", 0, "utf-8", None)
 
     try:
-        result = clean_source(source_of(data), name, cleaner)
+        result = clean_source(source_of(data), name, cleaner.decider)
     except InputError:
         return False
     written = result.written()

@@ -9,10 +9,11 @@ from pathlib import Path
 import pytest
 from conftest import COMMAND, run
 
-from recipes import corpora, dialogue_table, ilp_table, parser_table, scores
+from recipes.experiments import dialogue_table, ilp_table, parser_table, scores
+from recipes.training import mixture
 from sltclean import Cleaner
+from sltclean.text.units import core
 from sltclean.train.steps import Progress
-from sltclean.train.units import core
 
 # Just under what has been reached, since the last digits of a score differ between processors.
 LEAST_F1 = {
@@ -130,5 +131,5 @@ def test_the_moses_chain_keeps_the_same_words(data):
 
 def test_no_held_out_sentence_is_training_prose(data):
     fluent = {core(line) for line in (data / "fluent/de.test.txt").read_text().splitlines()}
-    assert fluent <= corpora.held_out_lines(data, "de")
-    assert not fluent & {core(pair["de"]) for pair in corpora.parallel_text(data)}
+    assert fluent <= mixture.held_out_lines(data, "de")
+    assert not fluent & {core(pair["de"]) for pair in mixture.parallel_text(data)}

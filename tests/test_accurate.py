@@ -12,11 +12,13 @@ from hypothesis import strategies as st
 
 from sltclean import Cleaner, ModelError
 from sltclean.detectors.base import Calibration
+from sltclean.features import pieces
 from sltclean.models import store
-from sltclean.models.model import Model, detector_of, file_part
-from sltclean.neural import encoding
+from sltclean.models.detectors import DETECTORS
+from sltclean.models.model import Model
+from sltclean.models.parts import file_part
+from sltclean.text.labelled_files import parse_markup
 from sltclean.train.calibration import calibrated
-from sltclean.train.corpora import parse_markup
 from sltclean.train.self_training import model_labelled
 from sltclean.train.steps import Progress, Steps
 
@@ -69,10 +71,10 @@ def test_a_long_line_goes_through_windows(accurate):
 @given(st.lists(st.integers(1, 3), max_size=200))
 def test_windows_label_each_word_once_and_with_context(lengths):
     places = list(accumulate(lengths, initial=0))
-    windows = list(encoding._overlapping(places))
+    windows = list(pieces._overlapping(places))
     assert [i for _, first, last, _ in windows for i in range(first, last)] == list(range(len(lengths)))
     for left, first, last, right in windows:
-        assert places[right] - places[left] + 2 <= encoding.LONGEST_WINDOW
+        assert places[right] - places[left] + 2 <= pieces.LONGEST_WINDOW
         assert (left == 0 or first - left >= 4) and (right == len(lengths) or right - last >= 4)
 
 
@@ -134,9 +136,9 @@ def test_the_graph_computes_what_the_network_does(accurate):
     from sltclean.train.neural.onnx_file import from_onnx
 
     model = accurate.model
-    detector = detector_of("transformer", model.extractor, model.parts, Calibration())
+    detector = DETECTORS["transformer"].build(model.extractor, model.parts, Calibration())
     network = from_onnx(model.parts["network"]["bytes"].tobytes()).eval()
-    encoder = encoding.Encoder(model.parts["tokenizer"]["bytes"].tobytes().decode())
+    encoder = pieces.Encoder(model.parts["tokenizer"]["bytes"].tobytes().decode())
     for words in map(model.splitter.split, ["we went to the to a small town", "it was, uh, it is cold"]):
         (window,) = encoder.windows(words, 0, len(words))
         with torch.no_grad():

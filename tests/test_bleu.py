@@ -8,10 +8,10 @@ import tarfile
 import pytest
 from conftest import ROOT, assert_fails
 
-from recipes import crossval
-from recipes.bleu_conversation import oracle_text
-from recipes.translation.experiment import removal_counts
-from sltclean.train.corpora import parse_markup
+from recipes.experiments import crossval
+from recipes.experiments.bleu_conversation import oracle_text
+from recipes.experiments.translation.experiment import removal_counts
+from sltclean.text.labelled_files import parse_markup
 
 SOURCES = [
     "Ähm, das Haus ist ist sehr groß.",

@@ -4,9 +4,9 @@ import lzma
 import pytest
 
 from sltclean import InputError
-from sltclean.train.corpora import parse_markup, read_labelled, read_pairs
+from sltclean.text.labelled_files import parse_markup, read_labelled, read_pairs
+from sltclean.text.units import Unit, surviving
 from sltclean.train.labelling import labelled_sentences
-from sltclean.train.units import Unit, surviving
 
 
 @pytest.mark.parametrize(

@@ -2,9 +2,9 @@ import numpy as np
 from conftest import ROOT
 
 from sltclean.detectors.base import FLUENT, KINDS
-from sltclean.models.model import crf_of
+from sltclean.models.detectors import crf_of
+from sltclean.text.labelled_files import read_labelled
 from sltclean.train import crf
-from sltclean.train.corpora import read_labelled
 from sltclean.train.labelling import labelled_sentences
 from sltclean.train.steps import Progress
 

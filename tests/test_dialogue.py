@@ -5,9 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from sltclean import Cleaner, OptionError
-from sltclean.dialogue.analysis import conllu_utterances
-from sltclean.dialogue.rescoring import best_hypotheses
+from sltclean.decide.rescoring import best_hypotheses
 from sltclean.formats.lines import Dialogue
+from sltclean.formats.readings import conllu_utterances
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ import shlex
 import pytest
 from conftest import ROOT, run
 
-from sltclean.train.corpora import read_labelled
+from sltclean.text.labelled_files import read_labelled
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 

@@ -9,13 +9,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from sltclean import Cleaner, InputError, OptionError
+from sltclean.decide import ilp_program
+from sltclean.decide.ilp import IlpDecoder, shipped_rules
+from sltclean.decide.ilp_rules import read_rules
+from sltclean.detectors.edit_tags import TAGS, is_valid, scores_from_chances, tags_of
+from sltclean.detectors.hidden_events import event_chances
+from sltclean.detectors.tag_classifiers import EVENTS
 from sltclean.features.language_model import LanguageModel
-from sltclean.ilp import program
-from sltclean.ilp.classifiers import EVENTS
-from sltclean.ilp.decoder import IlpDecoder, shipped_rules
-from sltclean.ilp.hidden_events import event_chances
-from sltclean.ilp.rules import read_rules
-from sltclean.ilp.tags import TAGS, is_valid, scores_from_chances, tags_of
 from sltclean.text import flags
 from sltclean.train import ngrams
 
@@ -29,16 +29,16 @@ def total(scores, tags):
 @given(st.lists(rows, min_size=1, max_size=5))
 def test_the_program_agrees_with_an_exhaustive_search(scores):
     best = max(total(scores, tags) for tags in product(range(5), repeat=len(scores)) if is_valid(tags))
-    for tags in (program.best_tags(scores), program.solve(scores)):
+    for tags in (ilp_program.best_tags(scores), ilp_program.solve(scores)):
         assert is_valid(tags) and total(scores, tags) == pytest.approx(best)
 
 
 def test_the_solver_sees_only_what_it_can_change(monkeypatch):
-    solve, seen = program.solve, []
-    monkeypatch.setattr(program, "solve", lambda scores: seen.append(len(scores)) or solve(scores))
+    solve, seen = ilp_program.solve, []
+    monkeypatch.setattr(ilp_program, "solve", lambda scores: seen.append(len(scores)) or solve(scores))
     fluent, unended = [1, 0, 0, 0, 0], [0.1, 0.6, 0, 0, 0.3]
-    assert program.best_tags([fluent, [0, 0, 0, 0, 1], fluent]) == [0, 4, 0] and not seen
-    assert program.best_tags([fluent] * 50 + [unended] + [fluent] * 50)[49:52] == [0, 4, 0] and seen == [1]
+    assert ilp_program.best_tags([fluent, [0, 0, 0, 0, 1], fluent]) == [0, 4, 0] and not seen
+    assert ilp_program.best_tags([fluent] * 50 + [unended] + [fluent] * 50)[49:52] == [0, 4, 0] and seen == [1]
 
 
 @pytest.mark.parametrize(

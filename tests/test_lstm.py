@@ -7,8 +7,10 @@ from conftest import FIXTURES, ROOT
 from sltclean.detectors.base import FILLER, FLUENT, KINDS, LABELS, kind_of
 from sltclean.features.cues import cues_of
 from sltclean.models import store
-from sltclean.models.model import Model, crf_of, lstm_of
-from sltclean.train.corpora import read_labelled
+from sltclean.models.detectors import crf_of
+from sltclean.models.model import Model
+from sltclean.models.parts import lstm_of
+from sltclean.text.labelled_files import read_labelled
 from sltclean.train.steps import Progress
 
 UNITS = read_labelled(ROOT / "recipes/sentences/en/disfluent.txt")[:300]

@@ -5,16 +5,16 @@ from conftest import ROOT
 from hypothesis import given
 from hypothesis import strategies as st
 
-from recipes.head_rules import dependencies
-from recipes.parser_table import utterance_of
-from sltclean.evaluation import Score
-from sltclean.models.model import cascade_of
+from recipes.corpora.head_rules import dependencies
+from recipes.experiments.parser_table import utterance_of
+from sltclean.evaluation.measures import Score
+from sltclean.models.parts import cascade_of
 from sltclean.parser import arrangements
 from sltclean.parser.state import DM, IJ, RP, State
 from sltclean.text import flags
+from sltclean.text.labelled_files import read_labelled
 from sltclean.text.words import Word
 from sltclean.train import examples, parsing
-from sltclean.train.corpora import read_labelled
 
 
 def projective_heads(rng, start, end, head=-1):

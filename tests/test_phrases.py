@@ -3,9 +3,9 @@ from random import Random
 
 import pytest
 
-from recipes import phrase_table
+from recipes.training import phrase_table
 from sltclean import InputError
-from sltclean.models.model import extractor_of
+from sltclean.models.parts import extractor_of
 from sltclean.train.phrases import best_translations, phrases_part, table_entries
 
 

@@ -8,7 +8,8 @@ from conftest import FIXTURES, ROOT, assert_fails, run
 
 from sltclean import Cleaner, ModelError, OptionError
 from sltclean.models import store
-from sltclean.models.model import DETECTOR_PARTS, PARTS
+from sltclean.models.detectors import DETECTORS
+from sltclean.models.parts import PARTS
 from sltclean.text.lexicon import Lexicon
 
 
@@ -40,7 +41,7 @@ def test_a_model_of_format_1_scores_as_it_did_when_it_was_stored():
         assert fluent.tolist() == pytest.approx(row["fluent"], abs=1e-3)
 
 
-@pytest.mark.parametrize("detector", DETECTOR_PARTS)
+@pytest.mark.parametrize("detector", DETECTORS)
 def test_a_model_of_format_2_scores_as_it_did_when_it_was_stored(detector, tmp_path):
     """The fixture has a gate, a calibration and the parts of every detector."""
     folder = shutil.copytree(FIXTURES / "model-format-2", tmp_path / "model")

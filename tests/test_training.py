@@ -5,12 +5,12 @@ import pytest
 from conftest import FIXTURES, ROOT, assert_fails, run
 
 from sltclean import Cleaner, InputError
+from sltclean.text.labelled_files import parse_markup
+from sltclean.text.units import Unit, core
 from sltclean.train import forms
-from sltclean.train.corpora import parse_markup
 from sltclean.train.synthetic import Synthesiser
 from sltclean.train.tagging import TagSet
 from sltclean.train.treebanks import read_trees
-from sltclean.train.units import Unit, core
 
 SENTENCES = ROOT / "recipes/sentences/en"
 

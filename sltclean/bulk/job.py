@@ -117,11 +117,11 @@ class Job:
         with open_input(source, unpack=False) as file:
             if name != "text":
                 whole = Source(file.read1, str(source), source.stat().st_size, self.encoding, warn)
-                cleaned = clean_source(whole, name, cleaner)
+                cleaned = clean_source(whole, name, cleaner.decider)
                 with replacing_file(_with_folder(target)) as output:
                     output.write(cleaned.written())
                 return cleaned.tally
-            tally, lines = Tally(), LineCleaner(cleaner, self.field, str(source))
+            tally, lines = Tally(), LineCleaner(cleaner.decider, self.field, str(source))
             with replacing_file(_with_folder(target)) as output:
                 for batch in LineReader(file.read1, str(source), self.encoding, warn).batches():
                     found = list(lines.tag(batch.first_number, batch.lines))

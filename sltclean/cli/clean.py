@@ -48,4 +48,4 @@ def clean(diff: bool, **values: Any) -> None:
     else:
         from sltclean.formats.transcript import clean_source
 
-        streams.convert(lambda source: clean_source(source, streams.format_name, cleaner).written())
+        streams.convert(lambda source: clean_source(source, streams.format_name, cleaner.decider).written())

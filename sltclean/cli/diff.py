@@ -25,7 +25,7 @@ def show_diff(cleaner: Cleaner, streams: Streams) -> None:
             yield diff_line(Row(number, tagged), styled)
 
     def describe_file(source: Source) -> bytes:
-        cleaned = clean_source(source, streams.format_name, cleaner)
+        cleaned = clean_source(source, streams.format_name, cleaner.decider)
         tally.include(cleaned.tally)
         return as_report(diff_line(row, styled) for row in cleaned.document.rows())
 

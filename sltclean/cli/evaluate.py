@@ -7,11 +7,11 @@ from typing import Any
 
 import click
 
-from sltclean import evaluation
 from sltclean.cleaner import Cleaner
 from sltclean.cli import options
 from sltclean.cli.messages import TerminalProgress, warn
-from sltclean.train.corpora import read_labelled
+from sltclean.evaluation import measures
+from sltclean.text.labelled_files import read_labelled
 
 _EXAMPLES = """\b
 Examples:
@@ -38,11 +38,11 @@ def evaluate(file: Path, benchmark: bool, as_json: bool, encoding: str, quiet: b
     if benchmark:
         units = [form for unit in units if (form := unit.benchmark_form()).words]
     with TerminalProgress(quiet, log=False) as progress:
-        result = evaluation.evaluate(cleaner, progress.over("cleaning", units))
+        result = measures.evaluate(cleaner, progress.over("cleaning", units))
     click.echo(json.dumps(_as_dict(result)) if as_json else _as_table(result))
 
 
-def _as_dict(result: evaluation.Evaluation) -> dict[str, Any]:
+def _as_dict(result: measures.Evaluation) -> dict[str, Any]:
     scores = {
         name: {"precision": score.precision, "recall": score.recall, "f1": score.f1, **asdict(score)}
         for name, score in result.scores.items()
@@ -50,7 +50,7 @@ def _as_dict(result: evaluation.Evaluation) -> dict[str, Any]:
     return {**scores, "harm": {"fluent_lines": result.fluent_lines, "changed": result.harmed_lines}}
 
 
-def _as_table(result: evaluation.Evaluation) -> str:
+def _as_table(result: measures.Evaluation) -> str:
     rows = [
         f"{name:<9}{score.precision:>10.1f}{score.recall:>8.1f}{score.f1:>7.1f}{score.gold:>8}{score.predicted:>9}"
         for name, score in result.scores.items()

@@ -7,8 +7,8 @@ from typing import Any, TypeVar
 import click
 
 from sltclean.cleaner import DECODERS, MOST_HYPOTHESES
+from sltclean.decide.policy import KEEPABLE
 from sltclean.formats.registry import FORMATS
-from sltclean.policy import KEEPABLE
 
 _F = TypeVar("_F", bound=Callable[..., Any])
 CONTEXT = {"help_option_names": ["-h", "--help"], "max_content_width": 100}

@@ -9,10 +9,10 @@ import click
 from sltclean.cleaner import Cleaner
 from sltclean.cli import options
 from sltclean.cli.streams import Streams, as_report
-from sltclean.dialogue.analysis import conllu_utterances
+from sltclean.formats.readings import conllu_utterances
 from sltclean.formats.source import Source
 from sltclean.formats.transcript import read_document
-from sltclean.syntax import parser_of
+from sltclean.models.model import parser_of
 
 _EXAMPLES = """\b
 Examples:

@@ -35,7 +35,7 @@ def review(**values: Any) -> None:
             for row in rows:
                 tally.add(row.tagged.text, row.tagged.removals)
         else:
-            _, document, tally = clean_source(source, streams.format_name, cleaner)
+            _, document, tally = clean_source(source, streams.format_name, cleaner.decider)
             rows = list(document.rows())
         title = streams.file.name if streams.file else "Transcript"
         return as_report([review_page(title, cleaner.language, rows, tally)])

@@ -57,7 +57,7 @@ class Streams:
         check_layout(self.format_name, self.wrapped, self.field)
 
     def line_cleaner(self, cleaner: Cleaner) -> LineCleaner:
-        return LineCleaner(cleaner, self.field, self.name)
+        return LineCleaner(cleaner.decider, self.field, self.name)
 
     def filter(self, clean: Answer) -> None:
         """Write a line for each line, in the way that it came."""

@@ -35,7 +35,7 @@ def _describe_file(cleaner: Cleaner, format_name: str, source: Source) -> bytes:
     from sltclean.formats.transcript import clean_source
 
     records = []
-    for row in clean_source(source, format_name, cleaner).document.rows():
+    for row in clean_source(source, format_name, cleaner.decider).document.rows():
         place = {"line": row.line, "speaker": row.speaker or None, "start_time": row.start, "end_time": row.end}
         records.append(_record(row.tagged.to_dict() | {key: own for key, own in place.items() if own is not None}))
     return as_report(records)

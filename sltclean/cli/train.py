@@ -9,11 +9,12 @@ import click
 from sltclean.cli import options
 from sltclean.cli.messages import TerminalProgress, warn
 from sltclean.errors import OptionError, needs_extra
-from sltclean.models.model import DETECTOR_PARTS, Model
+from sltclean.models.detectors import DETECTORS
+from sltclean.models.model import Model
 from sltclean.models.store import check_destination, find_model, language_code, save_model, shipped_languages
+from sltclean.text.labelled_files import read_labelled, read_pairs
 from sltclean.text.lexicon import Lexicon, shipped_lexicon_folder
 from sltclean.text.reading import check_encoding, open_input, read_lines
-from sltclean.train.corpora import read_labelled, read_pairs
 from sltclean.train.data import Corpus, TrainingData
 
 _EXAMPLES = """\b
@@ -53,7 +54,7 @@ def _files(name: str, text: str) -> Callable[[Any], Any]:
 @click.option("--base", default="default", metavar="DIR", help="The model that gives what your data lacks, or 'none'.")
 @click.option(
     "--detector",
-    type=click.Choice(list(DETECTOR_PARTS)),
+    type=click.Choice(list(DETECTORS)),
     help="What to train [the base model's kind]. A transformer is the accurate model, fine-tuned.",
 )
 @click.option("--passes", type=click.IntRange(1, 100), metavar="N", help="Over the data, for a transformer [3].")

@@ -7,7 +7,7 @@ from sltclean.text.flags cimport (
     CAPITAL, COMMA, CONJUNCTION, EDITING, END, FRAGMENT, FUNCTION, HESITATION, MARKER, NOT_SPEECH, NUMBER, OPENS,
     SUSPENDED, UNFINISHED,
 )
-from sltclean.text.words cimport Word
+from sltclean.text.words cimport Word, at
 
 from sltclean.detectors.base import COPY, FILLER, FLUENT
 
@@ -39,10 +39,6 @@ cdef class Corrections:
         for words, rows in zip(lines, results):
             mark_corrections(<list?>words, rows, self.prepositions)
         return results
-
-
-cdef inline Word at(list words, Py_ssize_t i):
-    return <Word?>words[i]
 
 
 cdef int mark_corrections(list words, rows, frozenset prepositions) except -1:

@@ -3,7 +3,7 @@
 from libc.math cimport exp
 
 from sltclean.features.hashing cimport Keys, add
-from sltclean.features.sentence cimport Sentence, Token
+from sltclean.features.sentence cimport PAUSE, Sentence, Token
 from sltclean.features.tables cimport Weights
 from sltclean.features.tags cimport Tagger
 from sltclean.features.vocabulary cimport Vocabulary
@@ -22,7 +22,7 @@ cdef void add_comma_features(Keys &out, Sentence s, int i) noexcept:
     cdef const Token *right = s.at(i)
     cdef const Token *second = s.at(i + 1)
     cdef int k, start = i - 1
-    while start > 0 and i - start < LONGEST_CLAUSE and not s.at(start - 1).gap & 7:
+    while start > 0 and i - start < LONGEST_CLAUSE and not s.at(start - 1).gap & PAUSE:
         start -= 1
     cdef const Token *opener = s.at(start)
     add(out, "bias")

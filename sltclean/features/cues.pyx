@@ -5,7 +5,7 @@ from libc.stdint cimport uint32_t
 from sltclean.features.distances cimport measure_distances
 from sltclean.features.hashing cimport add
 from sltclean.features.rough_copies cimport Copy
-from sltclean.features.sentence cimport Sentence, Token, likeness, shared_letters
+from sltclean.features.sentence cimport PAUSE_OR_HESITATION, Sentence, Token, likeness, shared_letters
 from sltclean.text.flags cimport (
     CAPITAL, DOUBLE, EDITING, EMPHATIC, FRAGMENT, FUNCTION, LETTER, MARKER, NOT_SPEECH, NUMBER, OPENS, SUSPENDED,
 )
@@ -29,7 +29,7 @@ cdef void add_cues(Keys &out, Analysis analysis, int i) noexcept:
     add(out, "suffix", t.lexeme.suffixes[1] if t.lexeme.length > 3 else 0)
     add(out, "class", t.flags & WORD_CLASS)
     add(out, "gap", t.gap, s.punctuated)
-    add(out, "gap before", s.at(i - 1).gap & 15, t.flags & (CAPITAL | OPENS), i == 0, s.punctuated)
+    add(out, "gap before", s.at(i - 1).gap & PAUSE_OR_HESITATION, t.flags & (CAPITAL | OPENS), i == 0, s.punctuated)
     add(out, "setting", s.setting, min(s.size - 1 - i, 2))
     add(out, "ahead", t.by_word.ahead, min(t.by_word.run, 3))
     add(out, "behind", t.by_word.behind)

@@ -4,7 +4,7 @@ cimport cython
 from libc.stdint cimport uint32_t
 
 from sltclean.features.hashing cimport add, band, key_of, mix, named
-from sltclean.features.sentence cimport Token
+from sltclean.features.sentence cimport PAUSE_OR_HESITATION, Token
 
 cdef float STEP = 1 / 16.0
 cdef float UNKNOWN = -7
@@ -111,7 +111,7 @@ cdef class Fluency:
         add(out, "lm here", self.name, band(self.surprise(i), 0.5, 5), self.in_context(i).order)
         add(out, "lm next", self.name, following, self.in_context(i + 1).order, interrupted)
         add(out, "lm ahead", self.name, following // 2, band(self.surprise(min(i + 2, self.size)), 0.7, 4))
-        add(out, "lm ending", self.name, ending, following // 2, t.gap & 15)
+        add(out, "lm ending", self.name, ending, following // 2, t.gap & PAUSE_OR_HESITATION)
         add(out, "lm without", self.name, band(self.gain(i, t.resume), 0.5, 10), interrupted)
         add(out, "lm restart", self.name, band(self.gain(0, t.resume), 0.7, 6), ending // 2, min(i, 4))
 

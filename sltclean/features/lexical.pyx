@@ -1,7 +1,7 @@
 """Features of the words themselves, the gaps between them, and where they come again."""
 
 from sltclean.features.hashing cimport add
-from sltclean.features.sentence cimport Token, likeness, shared_letters
+from sltclean.features.sentence cimport HEARD, PAUSE, PAUSE_OR_HESITATION, Token, likeness, shared_letters
 from sltclean.text.flags cimport (
     CAPITAL, CONJUNCTION, DOUBLE, EDITING, EMPHATIC, FRAGMENT, FUNCTION, LETTER, MARKER, NOT_SPEECH, NUMBER, OPENS,
     SUSPENDED,
@@ -33,7 +33,7 @@ cdef void add_lexical_features(Keys &out, Sentence s, int i) noexcept:
     add(out, "gap alike", t.gap, alike, s.punctuated, t.flags & FUNCTION)
     add(out, "place", min(i, 5), min(left, 5), s.punctuated)
     add(out, "place w", min(i, 2), min(left, 2), t.lexeme.form)
-    add(out, "case", t.flags & CAPITAL, repair.flags & (CAPITAL | OPENS), i == 0, alike, t.gap & 7)
+    add(out, "case", t.flags & CAPITAL, repair.flags & (CAPITAL | OPENS), i == 0, alike, t.gap & PAUSE)
     add(out, "rarity", t.lexeme.frequency // 2, min(t.lexeme.length, 5), min(shared_letters(t, repair), 4),
         t.lexeme.length < repair.lexeme.length, t.flags & FRAGMENT)
     if t.lexeme.length < repair.lexeme.length and shared_letters(t, repair) == min(t.lexeme.length, 8):
@@ -49,19 +49,19 @@ cdef void add_lexical_features(Keys &out, Sentence s, int i) noexcept:
 cdef void add_term_features(Keys &out, Sentence s, int i) noexcept:
     """Whether "you know" or "like" means something shows in what frames the whole phrase."""
     cdef int first = i, last = i
-    while i - first < 3 and s.at(first - 1).flags & (MARKER | EDITING) and not s.at(first - 1).gap & 15:
+    while i - first < 3 and s.at(first - 1).flags & (MARKER | EDITING) and not s.at(first - 1).gap & PAUSE_OR_HESITATION:
         first -= 1
-    while last - i < 3 and s.at(last + 1).flags & (MARKER | EDITING) and not s.at(last).gap & 15:
+    while last - i < 3 and s.at(last + 1).flags & (MARKER | EDITING) and not s.at(last).gap & PAUSE_OR_HESITATION:
         last += 1
     cdef const Token *before = s.at(first - 1)
     cdef const Token *after = s.at(last + 1)
     word = s.at(i).lexeme.form
-    add(out, "term frame", word, before.gap & 31, s.at(last).gap & 15, s.punctuated, first == 0)
-    add(out, "term setting", word, before.gap & 15, i - first, s.setting)
-    add(out, "term after", word, before.lexeme.form, before.gap & 7)
-    add(out, "term before", word, s.at(last).gap & 7, after.lexeme.form)
+    add(out, "term frame", word, before.gap & HEARD, s.at(last).gap & PAUSE_OR_HESITATION, s.punctuated, first == 0)
+    add(out, "term setting", word, before.gap & PAUSE_OR_HESITATION, i - first, s.setting)
+    add(out, "term after", word, before.lexeme.form, before.gap & PAUSE)
+    add(out, "term before", word, s.at(last).gap & PAUSE, after.lexeme.form)
     add(out, "term between", word, before.category, after.category)
-    add(out, "term tags", word, before.tag, after.tag, before.gap & 7, s.at(last).gap & 7)
+    add(out, "term tags", word, before.tag, after.tag, before.gap & PAUSE, s.at(last).gap & PAUSE)
     add(out, "term repair", word, after.by_word.behind, after.by_tag.behind - (last - first))
 
 
@@ -94,7 +94,7 @@ cdef void add_double_features(Keys &out, Sentence s, int i) noexcept:
     add(out, "double gaps", word, back.gap, t.gap, s.punctuated)
     add(out, "double bare", t.flags & DOUBLE, back.gap != 0, t.gap != 0, s.setting)
     add(out, "double after", word, back.lexeme.form, t.gap != 0)
-    add(out, "double after tag", word, back.tag, back.gap & 7, t.gap != 0)
+    add(out, "double after tag", word, back.tag, back.gap & PAUSE, t.gap != 0)
     add(out, "double before", word, after.category, t.gap != 0)
     add(out, "double between", word, back.tag, after.tag)
     add(out, "double case", word, t.flags & CAPITAL, s.at(i + 1).flags & CAPITAL, i == 0)

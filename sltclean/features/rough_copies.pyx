@@ -8,7 +8,8 @@ cimport cython
 
 from sltclean.features.hashing cimport add, band
 from sltclean.features.sentence cimport (
-    BEFORE_EDITING_TERM, BREAKS_OFF, HESITATES, REACH, SAME, SAME_TAG, SIMILAR, Token, likeness, repeats,
+    BEFORE_EDITING_TERM, BREAKS_OFF, HESITATES, PAUSE, PAUSE_OR_HESITATION, REACH, SAME, SAME_TAG, SIMILAR, Token,
+    likeness, repeats,
 )
 from sltclean.text.flags cimport CAPITAL, CONJUNCTION, DASH, FUNCTION
 
@@ -18,7 +19,7 @@ cdef enum:
 
 
 cdef inline bint is_audible(int gap) noexcept:
-    return gap & (HESITATES | BREAKS_OFF | BEFORE_EDITING_TERM) or gap & 7 == DASH
+    return gap & (HESITATES | BREAKS_OFF | BEFORE_EDITING_TERM) or gap & PAUSE == DASH
 
 
 cdef Copy compare(Sentence s, int first, int last) noexcept:
@@ -104,7 +105,8 @@ cdef class Copies:
         add(out, "copy pattern", place, size, copy.pattern)
         add(out, "copy gap", place, size, missing, gap, s.punctuated)
         add(out, "copy setting", exact, missing, s.setting, is_audible(gap), copy.again)
-        add(out, "copy before", missing, copy.first == 0, before.gap & 15, gap & 15, before.flags & CONJUNCTION)
+        add(out, "copy before", missing, copy.first == 0, before.gap & PAUSE_OR_HESITATION, gap & PAUSE_OR_HESITATION,
+            before.flags & CONJUNCTION)
         add(out, "copy last", place, missing > 0, last.lexeme.form)
         add(out, "copy last tag", missing, last.tag, gap, s.punctuated)
         add(out, "copy last tags", missing > 0, s.at(copy.last - 1).tag, last.tag, repair.tag)
@@ -114,15 +116,19 @@ cdef class Copies:
         add(out, "copy after", exact, before.category, first.category)
         add(out, "copy words", exact, missing, band(self.words.gain(copy.first, last.resume), 0.6, 8), gap != 0)
         add(out, "copy tags", exact, missing, band(self.tags.gain(copy.first, last.resume), 0.4, 8), gap != 0)
-        add(out, "copy ending", missing, ending, gap & 15, s.punctuated)
-        add(out, "copy tags ending", missing > 0, band(self.tags.splice(copy.last + 1, s.size, 1), 0.5, 8), gap & 15)
-        add(out, "copy room", exact, missing, min(copy.first, 2), max(min(s.size - last.resume - length, 3), -1), gap & 15)
+        add(out, "copy ending", missing, ending, gap & PAUSE_OR_HESITATION, s.punctuated)
+        add(out, "copy tags ending", missing > 0, band(self.tags.splice(copy.last + 1, s.size, 1), 0.5, 8),
+            gap & PAUSE_OR_HESITATION)
+        add(out, "copy room", exact, missing, min(copy.first, 2), max(min(s.size - last.resume - length, 3), -1),
+            gap & PAUSE_OR_HESITATION)
         if not exact:
             add(out, "copy parting", min(length - copy.leading, 3), dropped.category, instead.category)
-            add(out, "copy parting kind", min(length - copy.leading, 3), likeness(dropped, instead), gap & 15,
+            add(out, "copy parting kind", min(length - copy.leading, 3), likeness(dropped, instead),
+                gap & PAUSE_OR_HESITATION,
                 dropped.flags & (FUNCTION | CAPITAL), dropped.lexeme.cluster == instead.lexeme.cluster)
         if last.resume > copy.last + 1:
-            add(out, "copy term", s.at(copy.last + 1).lexeme.form, s.at(last.resume - 1).lexeme.form, exact, gap & 15)
+            add(out, "copy term", s.at(copy.last + 1).lexeme.form, s.at(last.resume - 1).lexeme.form, exact,
+                gap & PAUSE_OR_HESITATION)
 
     cdef void add_break_features(self, Keys &out, Sentence s, int i) noexcept:
         """Restarts and substitutions copy nothing, but the speaker breaks off audibly, or a comma marks it."""
@@ -149,5 +155,6 @@ cdef class Copies:
         add(out, "break restart", audible, min(end, 6), band(self.tags.gain(0, last.resume), 0.6, 6),
             band(self.tags.splice(end + 1, s.size, 1), 0.8, 5))
         if last.resume > end + 1:
-            add(out, "break term", s.at(end + 1).lexeme.form, s.at(last.resume - 1).lexeme.form, last.gap & 15,
-                s.at(last.resume - 1).gap & 7, likeness(t, repair))
+            add(out, "break term", s.at(end + 1).lexeme.form, s.at(last.resume - 1).lexeme.form,
+                last.gap & PAUSE_OR_HESITATION,
+                s.at(last.resume - 1).gap & PAUSE, likeness(t, repair))

@@ -14,11 +14,14 @@ cdef enum:
 cdef enum:  # how alike two words are
     UNLIKE, SAME_TAG, SIMILAR, SAME
 
-cdef enum:  # the bits of `Token.gap` above the pause
+cdef enum:  # the bits of `Token.gap`
+    PAUSE = 7  # the punctuation, as in flags.pxd
     HESITATES = 8
     BREAKS_OFF = 16
     BEFORE_EDITING_TERM = 32
     BEFORE_MARKER = 64
+    PAUSE_OR_HESITATION = PAUSE | HESITATES
+    HEARD = PAUSE | HESITATES | BREAKS_OFF
 
 cdef struct Lexeme:
     uint64_t word  # the hash of the spelling

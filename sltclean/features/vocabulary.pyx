@@ -4,7 +4,7 @@ cimport cython
 from libc.stdint cimport uint32_t
 
 from sltclean.features.hashing cimport hash_text, key_of, named
-from sltclean.features.sentence cimport BREAKS_OFF, HESITATES, Token
+from sltclean.features.sentence cimport BREAKS_OFF, HESITATES, PAUSE, Token
 from sltclean.text.flags cimport DIGITS, FRAGMENT, HESITATION, NO_PAUSE, NOT_SPEECH, NUMBER
 from sltclean.text.words cimport Word
 
@@ -43,7 +43,7 @@ cdef class Vocabulary:
             sentence.punctuated |= word.pause != NO_PAUSE
             sentence.hesitant |= word.flags & (HESITATION | FRAGMENT) != 0
             if word.flags & HESITATION:
-                token.gap = HESITATES | (token.gap & BREAKS_OFF) | max(token.gap & 7, word.pause)
+                token.gap = HESITATES | (token.gap & BREAKS_OFF) | max(token.gap & PAUSE, word.pause)
                 continue
             entry = self.interned.get(word.norm)
             if entry is None:

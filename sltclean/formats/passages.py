@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import accumulate
 
-from sltclean.decisions import Decider, Decision
-from sltclean.dialogue.turns import resumes
+from sltclean.decide.decider import Decider, Decision
 from sltclean.formats.document import Document, Piece
 from sltclean.formats.tally import Tally
+from sltclean.formats.turns import resumes
 from sltclean.text.cuts import Cut
 
 # In characters. A passage is held as words, so a long one ends at the next sentence's end, or at last anywhere.

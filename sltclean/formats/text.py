@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
-from sltclean.cleaner import Cleaner
+from sltclean.decide.decider import Decider
 from sltclean.errors import InputError
+from sltclean.formats.columns import cleaned, decided, tagged
 from sltclean.results import Tagged
 
 
@@ -12,24 +13,27 @@ from sltclean.results import Tagged
 class LineCleaner:
     """With `field`, counted from 1, only that tab-separated column is cleaned. `first` is the first line's number."""
 
-    cleaner: Cleaner
+    decider: Decider
     field: int | None = None
     name: str = "the input"
 
     def clean(self, first: int, lines: list[str]) -> Iterable[str]:
         if self.field is None:
-            return self.cleaner.clean_many(lines)
-        return (tagged.clean for tagged in self.tag(first, lines))
+            return (cleaned(columns, self.decider) for columns in decided(lines, self.decider))
+        return (line.clean for line in self.tag(first, lines))
 
     def tag(self, first: int, lines: list[str]) -> Iterator[Tagged]:
         if self.field is None:
-            yield from self.cleaner.tag_many(lines)
+            yield from self._tagged(lines)
             return
         places = [self._place(number, line, self.field) for number, line in enumerate(lines, first)]
         columns = [line[start:end] for line, (start, end) in zip(lines, places, strict=True)]
-        for line, (start, end), tagged in zip(lines, places, self.cleaner.tag_many(columns), strict=True):
-            removals = [replace(own, start=start + own.start, end=start + own.end) for own in tagged.removals]
-            yield Tagged(line, line[:start] + tagged.clean + line[end:], removals)
+        for line, (start, end), field in zip(lines, places, self._tagged(columns), strict=True):
+            removals = [replace(own, start=start + own.start, end=start + own.end) for own in field.removals]
+            yield Tagged(line, line[:start] + field.clean + line[end:], removals)
+
+    def _tagged(self, lines: list[str]) -> Iterator[Tagged]:
+        return (tagged(columns, self.decider) for columns in decided(lines, self.decider))
 
     def _place(self, number: int, line: str, field: int) -> tuple[int, int]:
         columns = line.split("\t", field)

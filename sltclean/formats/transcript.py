@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from sltclean.cleaner import Cleaner
+from sltclean.decide.decider import Decider
 from sltclean.formats.ctm import Ctm
 from sltclean.formats.document import Document
 from sltclean.formats.lines import Dialogue, Wrapped
@@ -38,6 +38,6 @@ def read_document(source: Source, format_name: str) -> Document:
     return READERS[format_name if source.text.strip() else WRAPPED](source.text, source.name)
 
 
-def clean_source(source: Source, format_name: str, cleaner: Cleaner) -> Cleaned:
+def clean_source(source: Source, format_name: str, decider: Decider) -> Cleaned:
     document = read_document(source, format_name)
-    return Cleaned(source, document, clean_pieces(document, cleaner.decider))
+    return Cleaned(source, document, clean_pieces(document, decider))

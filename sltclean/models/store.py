@@ -14,8 +14,10 @@ from typing import Any
 
 import numpy as np
 
-from sltclean.errors import MissingExtraError, ModelError, OptionError, SltcleanError
-from sltclean.models.model import DETECTOR_PARTS, PARTS, Model, Part, file_part
+from sltclean.errors import ModelError, OptionError
+from sltclean.models.detectors import DETECTORS
+from sltclean.models.model import Model
+from sltclean.models.parts import OPTIONAL_PARTS, PARTS, Part, PartError, blamed, file_part
 from sltclean.text.writing import replacing_folder
 
 # Format 2 adds the gate, the LSTM, the calibration and other detectors, all optional. So format 1 reads as it is.
@@ -23,7 +25,8 @@ FORMAT_VERSION = 2
 MANIFEST = "manifest.json"
 _SHIPPED = {"default": Path(__file__).parent, "accurate": Path(__file__).parent / "accurate"}
 SHIPPED_NAMES = tuple(_SHIPPED)
-_FILES = {name: f"{name}.npz" for name in (*PARTS, "gate", "lstm", *DETECTOR_PARTS.keys() - {"transformer"})}
+_FILES = {name: f"{name}.npz" for name in (*PARTS, *OPTIONAL_PARTS)}
+_FILES |= {name: f"{name}.npz" for entry in DETECTORS.values() for name in entry.parts}
 _FILES |= {"network": "network.onnx", "tokenizer": "tokenizer.json"}
 _CURE = "copy or train it again"
 
@@ -78,19 +81,8 @@ def load_model(folder: Path, kind: type[Model] = Model) -> Model:
     manifest = _read_manifest(folder)
     try:
         return kind(manifest, _read_parts(folder, manifest))
-    except (MissingExtraError, ModelError):
-        raise
-    except (
-        AttributeError,
-        EOFError,
-        LookupError,
-        TypeError,
-        ValueError,
-        SltcleanError,
-        zipfile.BadZipFile,
-        zlib.error,
-    ):
-        raise ModelError(f"the model in {folder} is damaged (its parts do not fit together); {_CURE}") from None
+    except PartError as part:
+        raise ModelError(f"the model in {folder} is damaged (its {part} is missing or does not fit); {_CURE}") from None
 
 
 def _read_manifest(folder: Path) -> dict[str, Any]:
@@ -114,9 +106,14 @@ def _read_manifest(folder: Path) -> dict[str, Any]:
 
 def _read_parts(folder: Path, manifest: dict[str, Any]) -> dict[str, Part]:
     """A shipped accurate model holds only its network, and shares the default model's other parts."""
-    checksums = manifest["checksums"]
+    with blamed("manifest"):
+        checksums, language = dict(manifest["checksums"]), manifest["language"]
     own = {name: _read_part(folder / file, checksums) for name, file in _FILES.items() if file in checksums}
-    return shipped_model(manifest["language"]).parts | own if manifest.get("shares_default") else own
+    if not manifest.get("shares_default"):
+        return own
+    if language not in shipped_languages():
+        raise PartError("manifest")
+    return shipped_model(language).parts | own
 
 
 def _read_part(file: Path, checksums: dict[str, str]) -> Part:
@@ -126,7 +123,10 @@ def _read_part(file: Path, checksums: dict[str, str]) -> Part:
         raise ModelError(f"the model in {file.parent} is damaged ({file.name}: {error.strerror}); {_CURE}") from None
     if hashlib.sha256(data).hexdigest() != checksums[file.name]:
         raise ModelError(f"the model in {file.parent} is damaged ({file.name} fails its checksum); {_CURE}")
-    return unpack_part(data) if file.suffix == ".npz" else file_part(data)
+    try:
+        return unpack_part(data) if file.suffix == ".npz" else file_part(data)
+    except (EOFError, OSError, TypeError, ValueError, zipfile.BadZipFile, zlib.error):
+        raise PartError(file.stem) from None
 
 
 def unpack_part(data: bytes) -> Part:

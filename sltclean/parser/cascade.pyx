@@ -4,7 +4,7 @@ cimport cython
 
 from sltclean.features.tables cimport MOST_CLASSES
 from sltclean.parser.gate cimport next_question
-from sltclean.parser.state cimport DM, RIGHT_ARC, RP, SHIFT, Node
+from sltclean.parser.state cimport DM, FIRST_WORD, LAST_WORD, RIGHT_ARC, RP, SHIFT, Node
 from sltclean.parser.templates cimport add_span_features, add_state_features
 from sltclean.parser.transitions cimport apply, is_likely_span, longest, pass_over
 
@@ -111,7 +111,8 @@ cdef class Stage:
             for k in range(1, repair.length + 1):
                 node = &state.nodes[state.behind(k)]
                 if not node.suspected or margin > node.suspicion:
-                    node.suspected, node.suspicion, node.place = True, margin, (k == repair.length) + 2 * (k == 1)
+                    node.suspected, node.suspicion = True, margin
+                    node.place = FIRST_WORD * (k == repair.length) + LAST_WORD * (k == 1)
             if margin > 0:
                 return repair
         return (<Stage>self.below[0]).decide(state, allowed, features, scratch)

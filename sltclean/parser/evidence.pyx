@@ -2,7 +2,7 @@
 
 from sltclean.features.hashing cimport add, band
 from sltclean.features.sentence cimport HESITATES, Sentence
-from sltclean.parser.state cimport NOWHERE, Node
+from sltclean.parser.state cimport LAST_WORD, NOWHERE, Node
 from sltclean.text.flags cimport EDITING, FRAGMENT, MARKER
 
 
@@ -35,7 +35,7 @@ cdef void find_doubts(State parse, vector[char] &doubtful) noexcept:
         if in_doubt:
             first = i
             # The cascade may have the right interruption point and the wrong start.
-            if parse.nodes[i].place & 2 and parse.analysis.copies.ending[i].merit:
+            if parse.nodes[i].place & LAST_WORD and parse.analysis.copies.ending[i].merit:
                 first = parse.analysis.copies.ending[i].first
             for k in range(max(first - 1, 0), min(i + 2, s.size)):
                 doubtful[k] = True

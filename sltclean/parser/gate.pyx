@@ -7,7 +7,7 @@ cimport cython
 
 from sltclean.features.hashing cimport Keys, add, band
 from sltclean.features.rough_copies cimport Copy
-from sltclean.features.sentence cimport SAME_TAG, Sentence, Token, likeness
+from sltclean.features.sentence cimport PAUSE, PAUSE_OR_HESITATION, SAME_TAG, Sentence, Token, likeness
 from sltclean.text.flags cimport COMMA, EDITING, END, FRAGMENT, FUNCTION, MARKER, QUESTION
 
 cdef enum:
@@ -56,18 +56,18 @@ cdef void add_gate_features(Keys &out, Analysis analysis, int i) noexcept:
     add(out, "bias")
     add(out, "gap", gap, alike, min(i, 4), last.resume >= s.size)
     add(out, "last", gap, last.lexeme.form)
-    add(out, "repair", gap & 15, repair.lexeme.form)
+    add(out, "repair", gap & PAUSE_OR_HESITATION, repair.lexeme.form)
     add(out, "joint", gap != 0, last.category, repair.category)
-    add(out, "tags", gap & 7, s.at(i - 1).tag, last.tag, repair.tag)
+    add(out, "tags", gap & PAUSE, s.at(i - 1).tag, last.tag, repair.tag)
     add(out, "ahead", last.tag, repair.tag, s.at(last.resume + 1).tag)
     add(out, "lasts", s.at(i - 1).lexeme.form, last.lexeme.form, gap != 0)
     if not copy.merit:
         add(out, "no copy", gap, last.tag)
         return
-    add(out, "copy", min(length, 6), min(copy.leading, 3), min(copy.missing, 3), gap & 15)
+    add(out, "copy", min(length, 6), min(copy.leading, 3), min(copy.missing, 3), gap & PAUSE_OR_HESITATION)
     add(out, "copy merit", band(copy.merit - 100, 2, 12), copy.merit == analysis.copies.covering[i].merit, gap != 0)
     add(out, "copy pattern", min(length, 4), copy.pattern, gap != 0)
-    add(out, "copy last", copy.missing > 0, last.category, gap & 7)
+    add(out, "copy last", copy.missing > 0, last.category, gap & PAUSE)
     add(out, "copy first", copy.missing > 0, s.at(copy.first).category, repair.category, gap != 0)
 
 

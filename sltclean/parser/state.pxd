@@ -16,6 +16,8 @@ cpdef enum:
 
 cdef enum:
     NOWHERE = -1
+    FIRST_WORD = 1  # the bits of `Node.place`
+    LAST_WORD = 2
 
 cdef struct Action:
     int kind
@@ -27,7 +29,7 @@ cdef struct Node:
     int valency[2]
     int sibling  # the next dependent inwards, on the same side of the same head
     int removal  # DM, IJ, RP, or 0
-    int place  # in the removed or suspected span: 1 for its first word, 2 for its last, 3 for both
+    int place  # in the removed or suspected span
     bint suspected
     float suspicion  # by how much RP won or lost
 

@@ -4,7 +4,7 @@ from libc.stdint cimport uint64_t
 
 from sltclean.features.hashing cimport add, band, mix
 from sltclean.features.rough_copies cimport Copy, compare
-from sltclean.features.sentence cimport Token, likeness
+from sltclean.features.sentence cimport PAUSE_OR_HESITATION, Token, likeness
 from sltclean.parser.state cimport DM, NOWHERE, RP
 
 cdef enum:
@@ -215,4 +215,4 @@ cdef void add_parse_features(Keys &out, State state, bint extras) noexcept:
         add(out, "sp nc n1p n2p", s.tag, n.category, n1.tag, n2.tag)
         add(out, "sk nc", s.lexeme.cluster, n.category)
         add(out, "sc nk", s.category, n.lexeme.cluster)
-        add(out, "sp np gap", s.tag, n.tag, state.ahead(-1).gap & 15)
+        add(out, "sp np gap", s.tag, n.tag, state.ahead(-1).gap & PAUSE_OR_HESITATION)

@@ -1,7 +1,7 @@
 """Plans a line's cuts. Nine in ten have only blanks and commas around them, and the rest go to `careful_cuts`."""
 
 from sltclean.text.flags cimport CAPITAL, COLON, DASH, END, FRAGMENT, FUNCTION, HESITATION, MARKER, NOT_SPEECH, OPENS
-from sltclean.text.words cimport Word
+from sltclean.text.words cimport Word, at
 
 from sltclean.text.cuts import Cut, Run, careful_cuts, is_note, needs_comma
 
@@ -9,12 +9,6 @@ cdef object new_tuple = tuple.__new__
 
 cdef enum:
     NOT_PLAIN, BLANK, COMMA_AND_BLANK
-
-
-cdef inline Word at(list words, Py_ssize_t i):
-    if not 0 <= i < len(words):
-        raise IndexError("a run is not within the words")
-    return <Word?>words[i]
 
 
 def runs_of(list words not None, spans, int filler):

@@ -23,6 +23,12 @@ cpdef enum:
     LEAD_IN = 1 << 21  # part of a phrase like "that means"
     UNFINISHED = 1 << 22  # part of a possible discourse marker, and not its last word
     ASIDE = 1 << 23  # begins a discourse marker that stays
+    OWN_CAPITAL = 1 << 24  # has a capital wherever it stands
+    LOOKALIKE = 1 << 25  # spelled like a hesitation, and none
+    SUSPECTED = 1 << 26  # part of a likely reparandum that stays
+    PADDING = 1 << 27  # part of a phrase that may be padding
+    NEGATION = 1 << 28
+    FALSE_STOP = 1 << 29  # before a full stop that ends no sentence
 
 # The punctuation after a word. From END on, the sentence is over.
 cpdef enum:

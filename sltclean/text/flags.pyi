@@ -22,6 +22,12 @@ REMOVED: int
 LEAD_IN: int
 UNFINISHED: int
 ASIDE: int
+OWN_CAPITAL: int
+LOOKALIKE: int
+SUSPECTED: int
+PADDING: int
+NEGATION: int
+FALSE_STOP: int
 NO_PAUSE: int
 COMMA: int
 DASH: int

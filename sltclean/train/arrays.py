@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from sltclean.models.model import Part
+from sltclean.models.parts import Part
 
 
 def weights_part(keys: NDArray[Any], weights: NDArray[Any], step: float, most: int) -> Part:

@@ -9,9 +9,9 @@ from sklearn.linear_model import LogisticRegression
 from sltclean.detectors.base import FLUENT, Calibration, log_odds, partner_odds
 from sltclean.models.model import Model, crf_model
 from sltclean.text import flags
+from sltclean.text.units import Unit
 from sltclean.text.words import Word
 from sltclean.train.labelling import labelled_sentences
-from sltclean.train.units import Unit
 
 
 def judged(units: Iterable[Unit], model: Model) -> tuple[list[list[Word]], NDArray[np.bool_], NDArray[np.bool_]]:

@@ -3,7 +3,7 @@
 from functools import cached_property
 
 from sltclean.detectors.extractor import Extractor
-from sltclean.models.model import Part, cascade_of
+from sltclean.models.parts import Part, cascade_of
 from sltclean.parser.arrangements import DEFAULT
 from sltclean.parser.cascade import Stage
 from sltclean.text.words import Word

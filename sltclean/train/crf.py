@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from sltclean.detectors.extractor import Extractor
 from sltclean.features.analysis import Analysis
 from sltclean.features.tables import Table
-from sltclean.models.model import Part
+from sltclean.models.parts import Part
 from sltclean.train.arrays import weights_part
 from sltclean.train.steps import Progress
 

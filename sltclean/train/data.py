@@ -7,10 +7,10 @@ from pathlib import Path
 
 from sltclean.errors import InputError
 from sltclean.text import flags
+from sltclean.text.units import Unit
 from sltclean.text.words import Splitter, Word, sentence_ends
 from sltclean.train.forms import BARE
 from sltclean.train.steps import fingerprint
-from sltclean.train.units import Unit
 
 FOLDS = 4
 

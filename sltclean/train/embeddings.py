@@ -10,7 +10,7 @@ from gensim.models.callbacks import CallbackAny2Vec
 from sklearn.cluster import KMeans
 
 from sltclean.features.tables import hash_words, keys_of
-from sltclean.models.model import Part
+from sltclean.models.parts import Part
 
 CLUSTERS = 100
 EPOCHS = 6

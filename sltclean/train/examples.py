@@ -8,12 +8,12 @@ from sltclean.detectors.base import FLUENT, Detector
 from sltclean.detectors.extractor import Extractor
 from sltclean.features.analysis import Analysis
 from sltclean.text import flags
+from sltclean.text.units import Unit
 from sltclean.text.words import Splitter, Word
 from sltclean.train import forms
 from sltclean.train.data import FOLDS, Corpus, fold_of
 from sltclean.train.labelling import labelled_sentences
 from sltclean.train.synthetic import Synthesiser, parallelisms
-from sltclean.train.units import Unit
 
 Folded = tuple[int, Unit]
 _BARE_SHARE = 0.3

@@ -2,7 +2,7 @@
 
 from random import Random
 
-from sltclean.train.units import Unit
+from sltclean.text.units import Unit
 
 _MARKS = ',.?!";:„“”«»…()–—'
 # Shares of the training units.

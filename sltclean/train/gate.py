@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from sltclean.models.model import Part
+from sltclean.models.parts import Part
 from sltclean.parser.gate import gate_features
 from sltclean.train.arrays import weights_part
 from sltclean.train.examples import Labelled

@@ -13,7 +13,7 @@ from sltclean.features.language_model import LOG_STEP
 from sltclean.features.sentence import Sentence
 from sltclean.features.tables import keys_of, mix_hashes
 from sltclean.features.vocabulary import Vocabulary
-from sltclean.models.model import Part
+from sltclean.models.parts import Part
 from sltclean.text.reading import read_lines
 from sltclean.text.words import Splitter
 

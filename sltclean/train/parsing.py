@@ -5,7 +5,7 @@ from random import Random
 from typing import NamedTuple
 
 from sltclean.features.analysis import Analysis
-from sltclean.models.model import Part
+from sltclean.models.parts import Part
 from sltclean.parser.arrangements import Classifier
 from sltclean.parser.cascade import Stage, columns_of
 from sltclean.parser.oracle import Oracle

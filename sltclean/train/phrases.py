@@ -11,7 +11,7 @@ import numpy as np
 
 from sltclean.errors import InputError
 from sltclean.features.tables import hash_words, keys_of, mix_hashes
-from sltclean.models.model import Part
+from sltclean.models.parts import Part
 from sltclean.text.lexicon import normalise
 from sltclean.text.reading import read_lines
 

@@ -7,8 +7,11 @@ from random import Random
 
 from sltclean.detectors.base import Detector, Thresholds
 from sltclean.errors import InputError
-from sltclean.models.model import Model, Part, crf_of, extractor_of
+from sltclean.models.detectors import crf_of
+from sltclean.models.model import Model
+from sltclean.models.parts import Part, extractor_of
 from sltclean.text.lexicon import Lexicon
+from sltclean.text.units import Unit
 from sltclean.text.words import Splitter
 from sltclean.train import crf, examples, tag_classifiers
 from sltclean.train.cascades import Cascades
@@ -19,7 +22,6 @@ from sltclean.train.labelling import with_own_markers
 from sltclean.train.resources import Resources
 from sltclean.train.steps import Progress, Steps, fingerprint
 from sltclean.train.synthetic import Synthesiser
-from sltclean.train.units import Unit
 from sltclean.version import __version__
 
 _ROUGH_SENTENCES = 30_000

@@ -9,7 +9,8 @@ from collections.abc import Iterator
 from functools import cache, cached_property, partial
 from itertools import chain, pairwise
 
-from sltclean.models.model import Model, Part, tagger_of, vocabulary_of
+from sltclean.models.model import Model
+from sltclean.models.parts import Part, tagger_of, vocabulary_of
 from sltclean.text.words import Splitter
 from sltclean.train import embeddings, ngrams, phrases
 from sltclean.train.commas import train_commas

@@ -6,11 +6,12 @@ from itertools import accumulate, pairwise
 import numpy as np
 
 from sltclean.detectors.base import COPY, FILLER, FLUENT, NON_COPY, Probabilities
-from sltclean.models.model import Model, Part
+from sltclean.models.model import Model
+from sltclean.models.parts import Part
 from sltclean.text import flags
+from sltclean.text.units import Unit
 from sltclean.text.words import Word
 from sltclean.train.steps import Steps
-from sltclean.train.units import Unit
 
 _LINES_AT_ONCE = 1000
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from sltclean.errors import InputError, OutputError
-from sltclean.models.model import Part
+from sltclean.models.parts import Part
 from sltclean.models.store import pack_part, unpack_part
 from sltclean.text.writing import replacing_file
 

@@ -9,8 +9,8 @@ from random import Random
 from sltclean.features.tags import Tagger
 from sltclean.features.vocabulary import Vocabulary
 from sltclean.text import flags
+from sltclean.text.units import Unit, core
 from sltclean.text.words import Splitter, Word
-from sltclean.train.units import Unit, core
 
 _LONGEST_COPY = (1, 1, 1, 1, 1, 2, 2, 2, 3, 3, 4)
 _MOST_PER_OPENING = 12

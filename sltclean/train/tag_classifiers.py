@@ -5,16 +5,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from sltclean.detectors.edit_tags import OUTSIDE, TAGS, tags_of
 from sltclean.detectors.extractor import Extractor
+from sltclean.detectors.tag_classifiers import EVENTS, event_symbols, gram_keys, tagged
 from sltclean.features.sentence import Sentence
-from sltclean.ilp.classifiers import EVENTS, event_symbols, gram_keys, tagged
-from sltclean.ilp.tags import OUTSIDE, TAGS, tags_of
-from sltclean.models.model import Part
+from sltclean.models.parts import Part
+from sltclean.text.units import Unit
 from sltclean.text.words import Splitter, Word
 from sltclean.train import crf, ngrams
 from sltclean.train.labelling import labelled_sentences
 from sltclean.train.steps import Progress
-from sltclean.train.units import Unit
 
 _MOST_NGRAMS = 1_500_000
 EPOCHS, L2 = 8, 1.0

@@ -8,7 +8,7 @@ import numpy as np
 
 from sltclean.features.tables import keys_of
 from sltclean.features.vocabulary import Vocabulary
-from sltclean.models.model import Part
+from sltclean.models.parts import Part
 from sltclean.text import flags
 from sltclean.text.words import Word
 from sltclean.train.arrays import no_weights, weights_part

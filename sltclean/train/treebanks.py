@@ -10,8 +10,8 @@ from conllu.exceptions import ParseException
 from sltclean.errors import InputError
 from sltclean.text import flags
 from sltclean.text.reading import read_lines
+from sltclean.text.units import Unit, core
 from sltclean.text.words import Splitter, Word
-from sltclean.train.units import Unit, core
 
 ROOT = -1
 

@@ -10,13 +10,13 @@ import torch
 from torch.nn import functional
 
 from sltclean.detectors.base import LABELS
-from sltclean.neural.encoding import CUES, LONGEST_WINDOW, Encoder, Window
+from sltclean.features.pieces import CUES, LONGEST_WINDOW, Encoder, Window
+from sltclean.text.units import Unit
 from sltclean.text.words import Splitter
 from sltclean.train.labelling import labelled_sentences
 from sltclean.train.neural import checkpoints
 from sltclean.train.neural.network import Network
 from sltclean.train.steps import Progress
-from sltclean.train.units import Unit
 
 _ROWS = 14
 _OPEN_ROWS = 24

@@ -7,12 +7,12 @@ from random import Random
 from sltclean.detectors.base import FLUENT
 from sltclean.models.model import Model
 from sltclean.text import flags
+from sltclean.text.units import Unit
 from sltclean.train import examples
 from sltclean.train.data import FOLDS, TrainingData
 from sltclean.train.examples import Folded, first_words
 from sltclean.train.labelling import labelled_sentences
 from sltclean.train.synthetic import Synthesiser
-from sltclean.train.units import Unit
 
 _LEAST_SUSPICION = 0.005
 _SHORT = 3  # words; most fluent units so short are "yeah" and "uh-huh"

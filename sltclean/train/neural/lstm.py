@@ -12,12 +12,13 @@ from torch import Tensor, nn
 from sltclean.detectors.base import LABELS
 from sltclean.detectors.lstm import LARGEST_WEIGHT
 from sltclean.features.cues import cues_of
-from sltclean.models.model import Model, Part
+from sltclean.models.model import Model
+from sltclean.models.parts import Part
+from sltclean.text.units import Unit
 from sltclean.train.arrays import weights_part
 from sltclean.train.examples import analysed
 from sltclean.train.neural import checkpoints
 from sltclean.train.steps import Progress
-from sltclean.train.units import Unit
 
 _EMBEDDING, _WIDTH, _LAYERS, _HIDDEN = 64, 48, 2, 32
 _LEAST_COUNT = 8  # of a cue in the first pass

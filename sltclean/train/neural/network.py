@@ -7,7 +7,7 @@ from torch import Tensor, nn
 from torch.nn import functional
 
 from sltclean.detectors.base import LABELS
-from sltclean.neural.encoding import CUE_VALUES, LONGEST_WINDOW
+from sltclean.features.pieces import CUE_VALUES, LONGEST_WINDOW
 
 LAYER_NORM_EPSILON = 1e-12
 

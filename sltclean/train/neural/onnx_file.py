@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from onnx import TensorProto, helper, numpy_helper
 
 from sltclean.detectors.base import LABELS
-from sltclean.neural.encoding import CUES
+from sltclean.features.pieces import CUES
 from sltclean.train.neural.network import LAYER_NORM_EPSILON, Network, Shape
 
 # With weights up to 127, processors without VNNI overflow in their 16-bit sums.

@@ -12,7 +12,7 @@ from huggingface_hub import snapshot_download
 from safetensors.torch import load_file
 
 from sltclean.errors import ModelError
-from sltclean.neural.encoding import LONGEST_WINDOW, tokenizer_of
+from sltclean.features.pieces import LONGEST_WINDOW, tokenizer_of
 from sltclean.train.neural.network import Network, Shape
 
 _FILES = ["config.json", "tokenizer.json", "model.safetensors"]

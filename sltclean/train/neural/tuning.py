@@ -5,8 +5,9 @@ from pathlib import Path
 from typing import Any
 
 from sltclean.detectors.base import Calibration
-from sltclean.models.model import Model, crf_model, file_part
-from sltclean.neural.encoding import Encoder
+from sltclean.features.pieces import Encoder
+from sltclean.models.model import Model, crf_model
+from sltclean.models.parts import file_part
 from sltclean.train.data import TrainingData
 from sltclean.train.labelling import with_own_markers
 from sltclean.train.neural.fitting import Example, examples_of, fit

@@ -1,0 +1,1 @@
+"""One experiment a file, each behind a Makefile target."""

@@ -1,0 +1,1 @@
+"""The one place that turns the detectors' scores into removals."""

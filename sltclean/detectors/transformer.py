@@ -1,0 +1,99 @@
+"""The transformer behind the detector interface."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+import onnxruntime
+
+from sltclean.detectors.base import (
+    FILLER,
+    FLUENT,
+    KINDS,
+    LABELS,
+    Calibration,
+    Detector,
+    Probabilities,
+    kind_of,
+    log_odds,
+    partner_odds,
+)
+from sltclean.features.pieces import Encoder, Window
+from sltclean.text.words import Word, sentence_ends
+
+_PIECES_AT_ONCE = 384  # more would fall out of the processor's cache
+_WAITING_WINDOWS = 2000
+_KINDS = np.array([kind_of(label) for label in LABELS])
+
+
+class TransformerDetector:
+    """Whether a word goes is decided together with `partner`, a default model's detector; its kind by the network.
+
+    Raises ValueError if the network or the tokenizer is damaged.
+    """
+
+    def __init__(self, network: bytes, tokenizer: str, partner: Detector, calibration: Calibration) -> None:
+        self._partner, self._calibration = partner, calibration
+        options = onnxruntime.SessionOptions()
+        # One thread is safe to fork, and -j uses more cores better.
+        options.intra_op_num_threads = options.inter_op_num_threads = 1
+        # The graph is fused already, and the fusion of sums into normalisation makes it slower.
+        options.graph_optimization_level = onnxruntime.GraphOptimizationLevel.ORT_DISABLE_ALL
+        options.log_severity_level = 4
+        try:
+            self._encoder = Encoder(tokenizer)
+            self._session = onnxruntime.InferenceSession(network, options, providers=["CPUExecutionProvider"])
+            trial = next(self._encoder.windows([Word("a")], 0, 1))
+            trial.pieces[1] = self._encoder.size - 1
+            if self._run([trial]).shape != (1, len(trial.pieces), len(KINDS)):
+                raise ValueError("the network does not fit the labels")
+        except Exception as error:  # the two libraries raise nothing more specific
+            raise ValueError(str(error)) from error
+
+    def probabilities(self, words: list[Word]) -> Probabilities:
+        return self.probabilities_of([words])[0]
+
+    def probabilities_of(self, lines: Sequence[list[Word]]) -> list[Probabilities]:
+        results = self.network_probabilities(lines)
+        slope, shift, partner = self._calibration
+        for words, rows in zip(lines, results, strict=True):
+            odds = slope * log_odds(rows) + shift
+            if partner:
+                odds += partner * partner_odds(self._partner.probabilities(words))
+            chances = np.where(rows[:, FILLER] == 1, 1, 1 / (1 + np.exp(-odds)))
+            rows[:, FLUENT] = 0
+            rows *= (chances / np.maximum(rows.sum(axis=1), 1e-30))[:, None]
+            rows[:, FLUENT] = 1 - chances
+        return results
+
+    def network_probabilities(self, lines: Sequence[list[Word]]) -> list[Probabilities]:
+        """The network's own. Windows of one length run together, so there is no padding that could alter a result."""
+        results = [np.zeros((len(words), len(KINDS)), dtype=np.float32) for words in lines]
+        waiting: list[tuple[Probabilities, Window]] = []
+        for words, rows in zip(lines, results, strict=True):
+            rows[:, FILLER] = 1  # no window labels a hesitation
+            for start, end in pairwise([0, *sentence_ends(words)]):
+                for window in self._encoder.windows(words, start, end):
+                    waiting.append((rows, window))
+                    if len(waiting) == _WAITING_WINDOWS:
+                        self._label(waiting)
+                        waiting.clear()
+        self._label(waiting)
+        return results
+
+    def _label(self, waiting: list[tuple[Probabilities, Window]]) -> None:
+        by_length = defaultdict(list)
+        for item in waiting:
+            by_length[len(item[1].pieces)].append(item)
+        for length, items in by_length.items():
+            step = _PIECES_AT_ONCE // length
+            for start in range(0, len(items), step):
+                batch = items[start : start + step]
+                for (rows, window), found in zip(batch, self._run([window for _, window in batch]), strict=True):
+                    rows[window.sources] = found[window.places]
+
+    def _run(self, windows: list[Window]) -> Probabilities:
+        inputs = {"pieces": np.stack([w.pieces for w in windows]), "cues": np.stack([w.cues for w in windows])}
+        (labels,) = self._session.run(None, inputs)
+        return np.stack([labels[:, :, kind == _KINDS].sum(axis=2) for kind in range(len(KINDS))], axis=2)

@@ -1,1 +1,0 @@
-"""Core and Schubert's metarules: the paths that the parser may take through the words of several speakers."""

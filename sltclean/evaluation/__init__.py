@@ -1,0 +1,1 @@
+"""Measures a cleaner against labelled text."""

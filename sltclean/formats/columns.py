@@ -1,0 +1,50 @@
+"""A line of plain text as its tab-separated columns, each a speaker's label, if any, and speech."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from sltclean.decide.decider import Decider, Decision
+from sltclean.errors import InputError
+from sltclean.results import Removal, Tagged
+from sltclean.text.cuts import apply_cuts
+from sltclean.text.labels import label_of
+
+_BORDER = re.compile(r"([\t\n])")
+_LINES_AT_ONCE = 1000
+
+# Each column's label, and the decision on the speech after it.
+Columns = list[tuple[str, Decision]]
+
+
+def decided(lines: Sequence[str], decider: Decider) -> Iterator[Columns]:
+    for start in range(0, len(lines), _LINES_AT_ONCE):
+        split = [_columns(line, decider.tokenized) for line in lines[start : start + _LINES_AT_ONCE]]
+        decisions = iter(decider.decide([speech for columns in split for _, speech in columns]))
+        yield from [[(label, next(decisions)) for label, _ in columns] for columns in split]
+
+
+def cleaned(columns: Columns, decider: Decider) -> str:
+    line = ""
+    for label, decision in columns:
+        speech = apply_cuts(decision.text, decision.cuts(decider.model)) if decision.spans else decision.text
+        line += (label.rstrip(" ") if label and decision.spans and not speech.strip() else label) + speech
+    return line
+
+
+def tagged(columns: Columns, decider: Decider) -> Tagged:
+    line = ""
+    removals: list[Removal] = []
+    for label, decision in columns:
+        removals += decision.removals(len(line) + len(label))
+        line += label + decision.text
+    return Tagged(line, cleaned(columns, decider), removals)
+
+
+def _columns(line: str, tokenized: bool) -> list[tuple[str, str]]:
+    """The line cut at tabs and newlines, which are pieces of their own. Each is a label, if any, and speech."""
+    if not isinstance(line, str):
+        raise InputError(f"a line must be a string, not {type(line).__name__}; decode or convert it first")
+    columns = _BORDER.split(line)
+    if tokenized or ":" not in line:
+        return [("", column) for column in columns]
+    return [(column[: (end := label_of(column).end)], column[end:]) for column in columns]

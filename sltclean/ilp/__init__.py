@@ -1,1 +1,0 @@
-"""Georgila's integer linear program for decoding, its pattern rules, and her two other classifiers."""

@@ -1,0 +1,58 @@
+"""The one table of detectors, by the name that a manifest and `train --detector` give."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from sltclean.detectors.base import Calibration, Detector, kind_of
+from sltclean.detectors.crf import CrfDetector
+from sltclean.detectors.extractor import Extractor
+from sltclean.errors import needs_extra
+from sltclean.models.parts import Part, blamed, built, lstm_of, weights_of
+
+
+class Entry(NamedTuple):
+    parts: tuple[str, ...]  # that it needs, besides those that every model has
+    build: Callable[[Extractor, dict[str, Part], Calibration], Detector]
+
+
+def crf_of(
+    extractor: Extractor, crf: Part, calibration: Calibration | None = None, lstm: Part | None = None
+) -> Detector:
+    with blamed("lstm"):
+        second = lstm_of(lstm) if lstm else None
+    kinds = list(map(kind_of, crf["labels"].tolist()))
+    return CrfDetector(extractor, weights_of(crf), crf["transitions"], kinds, calibration or Calibration(), second)
+
+
+def _crf(extractor: Extractor, parts: dict[str, Part], calibration: Calibration) -> Detector:
+    return built(parts, "crf", lambda crf: crf_of(extractor, crf, calibration, parts.get("lstm")))
+
+
+def _transformer(extractor: Extractor, parts: dict[str, Part], calibration: Calibration) -> Detector:
+    needs_extra("neural", "the accurate model", "onnxruntime", "tokenizers")
+    from sltclean.detectors.transformer import TransformerDetector
+
+    partner = _crf(extractor, parts, Calibration())
+    with blamed("network or tokenizer"):
+        network, tokenizer = (parts[part]["bytes"].tobytes() for part in ("network", "tokenizer"))
+        return TransformerDetector(network, tokenizer.decode(), partner, calibration)
+
+
+def _hidden_event(extractor: Extractor, parts: dict[str, Part], _: Calibration) -> Detector:
+    from sltclean.detectors.tag_classifiers import HiddenEventModel
+
+    return built(parts, "hidden-event", lambda part: HiddenEventModel(extractor, part))
+
+
+def _maximum_entropy(extractor: Extractor, parts: dict[str, Part], _: Calibration) -> Detector:
+    from sltclean.detectors.tag_classifiers import MaximumEntropyTagger
+
+    return built(parts, "maximum-entropy", lambda part: MaximumEntropyTagger(extractor, part))
+
+
+DETECTORS = {
+    "crf": Entry(("crf",), _crf),
+    "hidden-event": Entry(("hidden-event",), _hidden_event),
+    "maximum-entropy": Entry(("maximum-entropy",), _maximum_entropy),
+    "transformer": Entry(("crf", "network", "tokenizer"), _transformer),
+}

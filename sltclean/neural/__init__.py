@@ -1,1 +1,0 @@
-"""The transformer at run time, which needs the extra `neural`."""
