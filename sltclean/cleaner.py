@@ -9,8 +9,9 @@ from typing import TypeVar, cast
 
 from sltclean.decide.decider import Decider, Decoder
 from sltclean.decide.policy import Policy
-from sltclean.detectors.base import Thresholds
-from sltclean.errors import InputError, OptionError
+from sltclean.decide.settings import Thresholds
+from sltclean.detectors.base import is_chance
+from sltclean.errors import InputError, ModelError, OptionError
 from sltclean.formats.columns import Columns, cleaned, decided, tagged
 from sltclean.models.model import Model
 from sltclean.models.store import find_model
@@ -34,6 +35,7 @@ class Cleaner:
     decoder: "default", or "ilp" to choose under constraints and pattern rules.
     rules: a file of rules for the ILP decoder, instead of the language's own.
     rescore: how many of the detector's best hypotheses the parser chooses among.
+    explain: whether `tag` also lists the candidates that stayed, as `kept`.
     """
 
     def __init__(
@@ -48,13 +50,11 @@ class Cleaner:
         decoder: str = "default",
         rules: str | PathLike[str] | None = None,
         rescore: int = 1,
+        explain: bool = False,
     ) -> None:
         self.model = model if isinstance(model, Model) else find_model(model, language)
-        thresholds = self.model.thresholds if threshold is None else Thresholds(threshold, threshold, threshold)
-        if not thresholds.are_valid():
-            raise OptionError(f"the threshold is {threshold!r}; give a number from 0 to 1")
-        policy = Policy(_as_list(keep), _as_list(protect), thresholds)
-        self.decider = Decider(self.model, policy, tokenized, _decoders(self.model, decoder, rules, rescore))
+        policy = Policy(_as_list(keep), _as_list(protect), _thresholds(self.model, threshold))
+        self.decider = Decider(self.model, policy, tokenized, _decoders(self.model, decoder, rules, rescore), explain)
         self.language = self.model.language
         self.tokenized = tokenized
 
@@ -103,6 +103,16 @@ class Cleaner:
 
     def _decide(self, line: str) -> Columns:
         return next(decided([line], self.decider))
+
+
+def _thresholds(model: Model, threshold: float | None) -> Thresholds:
+    if threshold is not None and not is_chance(threshold):
+        raise OptionError(f"the threshold is {threshold!r}; give a number from 0 to 1")
+    if unknown := model.thresholds.keys() - Thresholds._fields:
+        raise ModelError(
+            f"the model is damaged (its manifest has the threshold {min(unknown)!r}); copy or train it again"
+        )
+    return Thresholds(**model.thresholds) if threshold is None else Thresholds.all_at(threshold)
 
 
 def _decoders(model: Model, decoder: str, rules: str | PathLike[str] | None, rescore: int) -> tuple[Decoder, ...]:

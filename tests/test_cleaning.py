@@ -148,20 +148,20 @@ def test_threshold_keeps_what_scores_lower(en):
     assert Cleaner("en", threshold=repair.score - 0.001).tag(text).removals == [repair, filler]
 
 
-def test_bare_lines_have_a_threshold_of_their_own(en):
+def test_bare_sentences_have_a_threshold_of_their_own(en):
     model = Model({**en.model.manifest, "thresholds": {"usual": 0.5, "bare": 1}}, en.model.parts)
     lines = ["we saw a we saw the ship", "We saw a we saw the ship."]
     assert list(Cleaner(model=model).clean_many(lines)) == [lines[0], "We saw the ship."]
     assert Cleaner(model=model, threshold=0.5).clean(lines[0]) == "we saw the ship"
 
 
-def test_lines_with_a_hesitation_have_a_threshold_of_their_own(en):
+def test_sentences_with_a_hesitation_have_a_threshold_of_their_own(en):
     model = Model({**en.model.manifest, "thresholds": {"usual": 1, "hesitant": 0.5}}, en.model.parts)
     lines = ["We saw a, we saw the ship.", "Um, we saw a, we saw the ship."]
     assert list(Cleaner(model=model).clean_many(lines)) == [lines[0], "We saw the ship."]
 
 
-def test_one_sure_disfluency_lowers_the_threshold_of_its_line(en):
+def test_one_sure_disfluency_lowers_the_threshold_of_its_sentence(en):
     doubtful = "We saw a, the ship in the harbour"
     (repair,) = Cleaner("en", threshold=0.2).tag(f"{doubtful}.").removals
     thresholds = {"usual": repair.score + 0.02, "hesitant": 0.2}
@@ -170,7 +170,7 @@ def test_one_sure_disfluency_lowers_the_threshold_of_its_line(en):
     assert cleaner.clean(f"{doubtful} and, and we left.") == "We saw the ship in the harbour and we left."
 
 
-def test_short_lines_have_a_threshold_of_their_own(en):
+def test_short_sentences_have_a_threshold_of_their_own(en):
     model = Model({**en.model.manifest, "thresholds": {"usual": 1, "short": 0.5}}, en.model.parts)
     lines = ["We saw a, we saw the ship" + end for end in (".", " that had left the harbour on the day before.")]
     assert list(Cleaner(model=model).clean_many(lines)) == ["We saw the ship.", lines[1]]

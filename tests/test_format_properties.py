@@ -41,6 +41,7 @@ marked_up = st.lists(st.sampled_from(WORDS + TAGS), min_size=1, max_size=7).map(
 @given(st.lists(speech, min_size=1, max_size=6))
 def test_every_format_keeps_the_same_text(en, cues):
     expected = " ".join(cleaned(en, "wrapped", "\n".join(cues)).split())
+    assert en.clean(" ".join(cues)) == expected
     assert " ".join(cue.content for cue in srt_package.parse(cleaned(en, "srt", srt(*cues)))) == expected
     assert " ".join(cue.raw_text for cue in webvtt.from_buffer(io.StringIO(cleaned(en, "vtt", vtt(*cues))))) == expected
     segments = [{"text": f" {cue}", "words": [{"word": f" {word}"} for word in cue.split()]} for cue in cues]

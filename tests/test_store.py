@@ -49,7 +49,7 @@ def test_a_model_of_format_2_scores_as_it_did_when_it_was_stored(detector, tmp_p
     model = store.load_model(folder)
     rows = map(json.loads, (FIXTURES / "model-format-2.scores.jsonl").read_text().splitlines())
     stored = {row["text"]: row["fluent"] for row in rows if row["detector"] == detector}
-    assert stored and model.thresholds.short == 0.3
+    assert stored and model.thresholds["short"] == 0.3
     for text, fluent in stored.items():
         # Processors round a transformer's activations differently.
         close = pytest.approx(fluent, abs=0.02 if detector == "transformer" else 1e-3)
@@ -90,6 +90,7 @@ def test_a_truncated_or_missing_file(model, name):
     [
         {"language": 1},
         {"thresholds": {"usual": "x"}},
+        {"thresholds": {"unheard of": 0.5}},
         {"lexicon": []},
         {"lexicon": {"hesitations": ["("]}},
         {"checksums": {}},
@@ -123,7 +124,7 @@ def test_a_damaged_manifest(model, fields):
 )
 def test_arrays_that_do_not_fit_are_refused(model, part, name, change):
     change_array(model, part, name, change)
-    with pytest.raises(ModelError, match="damaged"):
+    with pytest.raises(ModelError, match=rf"damaged \(its {part} "):
         Cleaner(model=model)
 
 

@@ -16,7 +16,8 @@ from recipes.experiments import scores
 from recipes.training import mixture
 from sltclean import Cleaner
 from sltclean.cli.messages import TerminalProgress, run_command
-from sltclean.detectors.base import FLUENT, Thresholds
+from sltclean.decide.settings import Thresholds
+from sltclean.detectors.base import FLUENT
 from sltclean.features.pieces import Encoder
 from sltclean.models.model import Model
 from sltclean.models.parts import Part

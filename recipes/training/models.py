@@ -11,7 +11,7 @@ from recipes.experiments import scores
 from recipes.training import mixture, phrase_table
 from sltclean import Cleaner
 from sltclean.cli.messages import TerminalProgress, run_command
-from sltclean.detectors.base import Thresholds
+from sltclean.decide.settings import Thresholds
 from sltclean.features.tables import hash_words, keys_of
 from sltclean.features.vocabulary import Vocabulary
 from sltclean.models.store import save_model, shipped_model

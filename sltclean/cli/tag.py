@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -37,7 +38,8 @@ def _describe_file(cleaner: Cleaner, format_name: str, source: Source) -> bytes:
     records = []
     for row in clean_source(source, format_name, cleaner.decider).document.rows():
         place = {"line": row.line, "speaker": row.speaker or None, "start_time": row.start, "end_time": row.end}
-        records.append(_record(row.tagged.to_dict() | {key: own for key, own in place.items() if own is not None}))
+        tagged = replace(row.tagged, kept=row.tagged.kept or []) if cleaner.decider.explain else row.tagged
+        records.append(_record(tagged.to_dict() | {key: own for key, own in place.items() if own is not None}))
     return as_report(records)
 
 
@@ -45,9 +47,10 @@ def _describe_file(cleaner: Cleaner, format_name: str, source: Source) -> bytes:
 @options.cleaning
 @options.streaming
 @options.field
-def tag(**values: Any) -> None:
+@click.option("--explain", is_flag=True, help="Also list the candidates that stayed, and what kept each.")
+def tag(explain: bool, **values: Any) -> None:
     """Show what would go and why: one JSON object for each line of speech in FILE or standard input."""
-    cleaner, streams = Cleaner(**options.take_cleaning(values)), Streams(**values)
+    cleaner, streams = Cleaner(**options.take_cleaning(values), explain=explain), Streams(**values)
     if streams.format_name == "text":
         streams.report(partial(_describe_lines, streams.line_cleaner(cleaner)))
     else:

@@ -1,26 +1,32 @@
-"""From each word's probabilities to spans of one kind."""
+"""From the probabilities of a sentence's words to spans of one kind."""
 
-from sltclean.text.flags cimport END, FRAGMENT, HESITATION
+from sltclean.text.flags cimport END, HESITATION, LOOKALIKE
 from sltclean.text.words cimport Word
 
+from sltclean.decide.settings import LEAST_SCORE
 from sltclean.detectors.base import COPY, FILLER, FLUENT, NON_COPY, Span
 
 cdef int fluent = FLUENT, filler = FILLER, copy = COPY, non_copy = NON_COPY
 cdef object new_tuple = tuple.__new__
-# Every word has some small probability, so a threshold of 0 would otherwise empty the text.
-cdef float LOWEST_FLOOR = 0.1
-cdef int SHORT_LINE = 14  # words
+cdef float LOWEST_FLOOR = LEAST_SCORE
 
 
-def threshold_for(list words not None, thresholds):
-    """Of the `Thresholds`, the one for a line of these words."""
-    cdef int seen = 0, pauses = 0
-    for word in words:
-        seen, pauses = seen | (<Word?>word).flags, pauses | (<Word>word).pause
-    if not pauses:
-        return thresholds.bare
-    threshold = thresholds.hesitant if seen & (HESITATION | FRAGMENT) else thresholds.usual
-    return min(threshold, thresholds.short) if len(words) <= SHORT_LINE else threshold
+def doubtful_sentences(list words not None, const float[:, ::1] rows not None, float least):
+    """The start and end of each sentence in which some word has at least this chance of going, or looks as if."""
+    cdef list found = []
+    cdef Py_ssize_t i, start = 0, count = len(words)
+    cdef bint doubtful = False
+    cdef Word word
+    if rows.shape[0] != count or rows.shape[1] != 4:
+        raise ValueError("the probabilities do not fit the words")
+    for i in range(count):
+        word = <Word?>words[i]
+        doubtful |= 1 - rows[i, fluent] >= least or word.flags & LOOKALIKE != 0
+        if word.pause >= END or i + 1 == count:
+            if doubtful:
+                found.append((start, i + 1))
+            start, doubtful = i + 1, False
+    return found
 
 
 def likely_spans(list words not None, const float[:, ::1] rows not None, float threshold):
@@ -37,12 +43,7 @@ def likely_spans(list words not None, const float[:, ::1] rows not None, float t
     while start < count:
         group, end = group_of(<Word?>words[start], &rows[start, 0], floor), start + 1
         if group:
-            while (
-                end < count
-                and group != HESITANT
-                and (<Word>words[end - 1]).pause < END
-                and group_of(<Word?>words[end], &rows[end, 0], floor) == group
-            ):
+            while end < count and group != HESITANT and group_of(<Word?>words[end], &rows[end, 0], floor) == group:
                 end += 1
             total = copies = 0
             for i in range(start, end):

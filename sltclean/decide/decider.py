@@ -1,66 +1,21 @@
-"""From pieces of text to their words and the spans that go."""
+"""From pieces of text to their words and the spans that go. Each sentence is decided by itself."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import partial
-from itertools import pairwise
-from math import ceil
-from typing import NamedTuple
 
-from sltclean.decide.candidates import likely_spans, threshold_for
-from sltclean.decide.policy import Policy, is_discourse
-from sltclean.detectors.base import FILLER, KINDS, Probabilities, Span
+from sltclean.decide.candidates import doubtful_sentences, likely_spans
+from sltclean.decide.decision import Decision
+from sltclean.decide.policy import Policy, Stayed
+from sltclean.decide.settings import LEAST_SCORE
+from sltclean.decide.threshold import Bar
+from sltclean.detectors.base import FILLER, Probabilities, Span
 from sltclean.models.model import Model
-from sltclean.results import Removal
 from sltclean.text import flags
-from sltclean.text.cuts import Cut, Run
-from sltclean.text.editor import plan_cuts, runs_of
 from sltclean.text.moses import MosesLine
-from sltclean.text.words import Word, sentence_ends
+from sltclean.text.words import Word
 
-# Revises the detector's probabilities for some words, given the threshold that they will be held to.
+# Revises the detector's probabilities for a sentence, given the threshold that they will be held to.
 Decoder = Callable[[list[Word], Probabilities, float], Probabilities]
-
-
-class Decision(NamedTuple):
-    text: str
-    reading: str  # the text that the words' places refer to
-    words: list[Word]
-    spans: list[Span]
-    moses: MosesLine | None
-
-    def place(self, start: int, end: int) -> tuple[int, int]:
-        """Where the words `start:end` stand in the text."""
-        place = self.words[start].start, self.words[end - 1].end
-        return self.moses.source_span(*place) if self.moses else place
-
-    def cuts(self, model: Model) -> list[Cut]:
-        """In the text."""
-        if not self.spans:
-            return []
-        runs = runs_of(self.words, self.spans, FILLER)
-        cuts = plan_cuts(self.reading, self.words, runs, partial(self._comma_chance, model))
-        if self.moses:
-            return list(self.moses.cuts((word for run in runs for word in self.words[run.start : run.end]), cuts))
-        return cuts
-
-    def _comma_chance(self, model: Model, run: Run) -> float:
-        # The comma model knows prose, which has no "everywhere, you know?".
-        if run.end < len(self.words) and self.words[run.end].flags & flags.ASIDE:
-            return 1.0
-        return model.commas.probability(self.words, run)
-
-    def removals(self, offset: int = 0) -> list[Removal]:
-        found = []
-        for span in self.spans:
-            start, end = self.place(span.start, span.end)
-            # Rounding up keeps a score from showing below the threshold that it passed.
-            score = min(ceil(span.score * 10_000) / 10_000, 1.0)
-            discourse = is_discourse(self.words, span)
-            found.append(
-                Removal(offset + start, offset + end, self.text[start:end], KINDS[span.kind], score, discourse)
-            )
-        return found
 
 
 @dataclass(frozen=True)
@@ -69,45 +24,53 @@ class Decider:
     policy: Policy
     tokenized: bool = False
     decoders: tuple[Decoder, ...] = ()
+    explain: bool = False
 
     def read(self, text: str) -> Decision:
         """The text's words, none of them removed yet."""
         moses = MosesLine(text) if self.tokenized else None
         reading = moses.reading if moses else text
-        return Decision(text, reading, self.model.splitter.split(reading), [], moses)
+        return Decision(text, reading, self.model.splitter.split(reading), [], moses, [] if self.explain else None)
 
-    def decide(self, texts: Sequence[str], running: bool = False) -> list[Decision]:
-        """Each text is decided by itself. In `running` text, which has no lines, each sentence is."""
+    def decide(self, texts: Sequence[str]) -> list[Decision]:
         decisions = list(map(self.read, texts))
         every_row = self.model.detector.probabilities_of([decision.words for decision in decisions])
         for decision, rows in zip(decisions, every_row, strict=True):
-            words = decision.words
             if self.policy.protect or decision.moses:
                 self._protect(decision)
-            if not running:
-                decision.spans.extend(self._choose(words, rows))
-                continue
-            for start, end in pairwise([0, *sentence_ends(words)]):
-                spans = self._choose(words[start:end], rows[start:end])
-                decision.spans.extend(span.moved(start) for span in spans)
+            for start, end in doubtful_sentences(decision.words, rows, 0 if self.decoders else LEAST_SCORE):
+                spans, stayed = self._choose(decision.words[start:end], rows[start:end])
+                decision.spans.extend([span.moved(start) for span in spans] if start else spans)
+                if decision.stayed is not None:
+                    decision.stayed.extend((span.moved(start), keeper) for span, keeper in stayed)
         return decisions
 
     def _protect(self, decision: Decision) -> None:
-        text, reading, words, _, moses = decision
+        words = decision.words
         if self.policy.protect:
-            self.policy.mark_protected(reading, words, [(word.start, word.end) for word in words])
-        if self.policy.protect and moses:
-            self.policy.mark_protected(text, words, [decision.place(i, i + 1) for i in range(len(words))])
-        if moses:
-            moses.protect_shared_tokens(words)
+            self.policy.mark_protected(decision.reading, words, [(word.start, word.end) for word in words])
+        if self.policy.protect and decision.moses:
+            self.policy.mark_protected(decision.text, words, [decision.place(i, i + 1) for i in range(len(words))])
+        if decision.moses:
+            decision.moses.protect_shared_tokens(words)
 
-    def _choose(self, words: list[Word], rows: Probabilities) -> list[Span]:
-        threshold, hesitant = threshold_for(words, self.policy.thresholds), self.policy.thresholds.hesitant
-        likely = likely_spans(words, rows, threshold)
-        # One sure disfluency shows that a line is verbatim, as a hesitation does.
-        if likely and threshold > hesitant and any(span.score >= threshold for span in likely):
-            threshold, likely = hesitant, likely_spans(words, rows, hesitant)
+    def _choose(self, words: list[Word], rows: Probabilities) -> tuple[list[Span], list[Stayed]]:
+        bar = Bar(self.policy.thresholds, words)
+        spans = likely_spans(words, rows, bar.usual)
+        if bar.falls_for(spans):
+            spans = likely_spans(words, rows, bar.usual)
         for decoder in self.decoders:
-            rows = decoder(words, rows, threshold)
-            likely = likely_spans(words, rows, threshold)
-        return likely and self.policy.choose(words, likely, threshold)
+            rows = decoder(words, rows, bar.usual)
+            spans = likely_spans(words, rows, bar.usual)
+        chosen, stayed = self.policy.choose(words, spans, bar)
+        if self.explain:
+            stayed += [(span, self.policy.keeper_of(words, span, bar)) for span in _unlikely(words, rows, spans)]
+        return chosen, sorted(stayed)
+
+
+def _unlikely(words: list[Word], rows: Probabilities, likely: list[Span]) -> list[Span]:
+    """What a reader may wonder about besides: the faint doubts, and words that are spelled like a hesitation."""
+    taken = {i for span in likely for i in range(span.start, span.end)}
+    spelled = [Span(i, i + 1, FILLER, 1.0) for i, word in enumerate(words) if word.flags & flags.LOOKALIKE]
+    others = likely_spans(words, rows, LEAST_SCORE) + spelled
+    return [span for span in others if taken.isdisjoint(range(span.start, span.end))]

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from functools import partial
-from itertools import pairwise
 from os import PathLike
 from pathlib import Path
 
@@ -14,7 +13,7 @@ from sltclean.detectors.tag_classifiers import TagClassifier
 from sltclean.models.model import Model
 from sltclean.text import flags
 from sltclean.text.lexicon import shipped_lexicon_folder
-from sltclean.text.words import Word, sentence_ends
+from sltclean.text.words import Word
 
 _LEAST_CHANCE = 0.01  # that a rule's reparandum needs in some word; below it, no boost could be enough
 
@@ -34,9 +33,8 @@ class IlpDecoder:
 
     def __call__(self, words: list[Word], rows: Probabilities, threshold: float) -> Probabilities:
         chances = (rows[:, COPY] + rows[:, NON_COPY]).tolist()
-        for start, end in pairwise([0, *sentence_ends(words)]):
-            if max(chances[start:end]) >= _LEAST_CHANCE:
-                self._revise(words[start:end], rows[start:end], chances[start:end], min(threshold, 0.5))
+        if max(chances) >= _LEAST_CHANCE:
+            self._revise(words, rows, chances, min(threshold, 0.5))
         return rows
 
     def _revise(self, words: list[Word], rows: Probabilities, chances: list[float], threshold: float) -> None:

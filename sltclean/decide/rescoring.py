@@ -1,12 +1,12 @@
 """`--rescore`: the parser chooses among the detector's best hypotheses of where the repairs are."""
 
 import math
-from itertools import groupby, pairwise
+from itertools import groupby
 from typing import NamedTuple
 
 from sltclean.detectors.base import COPY, FILLER, FLUENT, NON_COPY, Probabilities
 from sltclean.models.model import Model, parser_of
-from sltclean.text.words import Word, sentence_ends
+from sltclean.text.words import Word
 
 _LEAST_CHANCE = 0.12
 _LONGEST = 150  # a longer sentence is rescored in pieces
@@ -49,11 +49,10 @@ class Rescorer:
 
     def __call__(self, words: list[Word], rows: Probabilities, threshold: float) -> Probabilities:
         chances = (rows[:, COPY] + rows[:, NON_COPY]).tolist()
-        for first, last in pairwise([0, *sentence_ends(words)]):
-            for start in range(first, last, _LONGEST):
-                own = slice(start, min(start + _LONGEST, last))
-                if max(chances[own]) >= _LEAST_CHANCE:
-                    self._revise(words[own], rows[own], chances[own], threshold)
+        for start in range(0, len(words), _LONGEST):
+            own = slice(start, start + _LONGEST)
+            if max(chances[own]) >= _LEAST_CHANCE:
+                self._revise(words[own], rows[own], chances[own], threshold)
         return rows
 
     def _revise(self, words: list[Word], rows: Probabilities, chances: list[float], threshold: float) -> None:

@@ -24,6 +24,10 @@ _SUREST = 1e-6
 _PARTNER_SUREST = 0.02
 
 
+def is_chance(value: object) -> bool:
+    return isinstance(value, int | float) and 0 <= value <= 1
+
+
 def log_odds(rows: Probabilities, surest: float = _SUREST) -> NDArray[np.float64]:
     """Of each word's being disfluent."""
     fluent = np.clip(rows[:, FLUENT].astype(np.float64), surest, 1 - surest)
@@ -68,17 +72,3 @@ class Span(NamedTuple):
 
     def moved(self, by: int) -> "Span":
         return Span(self.start + by, self.end + by, self.kind, self.score)
-
-
-class Thresholds(NamedTuple):
-    """The least scores that removals need."""
-
-    usual: float = 0.5
-    bare: float = 0.5  # instead, in a line without punctuation
-    hesitant: float = 0.5  # instead, in any other line with a hesitation, a fragment or a sure disfluency
-    non_copy: float = 0  # besides, for abandoned starts, which do the most harm when they are wrong
-    short: float = 1  # at most, in a short punctuated line: the parallel phrases of prose need room
-    stumble: float = 1  # at most, for a plain repeat like "of the of the", which no orator makes for effect
-
-    def are_valid(self) -> bool:
-        return all(isinstance(threshold, int | float) and 0 <= threshold <= 1 for threshold in self)

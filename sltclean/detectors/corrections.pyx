@@ -10,6 +10,7 @@ from sltclean.text.flags cimport (
 from sltclean.text.words cimport Word, at
 
 from sltclean.detectors.base import COPY, FILLER, FLUENT
+from sltclean.text.words import sentence_ends
 
 cdef float SCORE = 0.8
 
@@ -37,20 +38,25 @@ cdef class Corrections:
     def probabilities_of(self, lines):
         results = self.detector.probabilities_of(lines)
         for words, rows in zip(lines, results):
-            mark_corrections(<list?>words, rows, self.prepositions)
+            start = 0
+            for end in sentence_ends(words):
+                mark_corrections(<list?>words[start:end], rows, start, self.prepositions)
+                start = end
         return results
 
 
-cdef int mark_corrections(list words, rows, frozenset prepositions) except -1:
+cdef int mark_corrections(list words, rows, Py_ssize_t offset, frozenset prepositions) except -1:
+    """In one sentence, whose rows begin at `offset`."""
     cdef Py_ssize_t end = 1, resume, start, i
     while end < len(words):
         resume = end_of_signal(words, end)
-        if end < resume < len(words) and at(words, end - 1).pause < END:
+        if end < resume < len(words):
             start = start_of_mistake(words, end, resume, prepositions)
             for i in range(start, resume if start < end else start):
-                if rows[i, FLUENT] > 1 - SCORE:
-                    rows[i] = 0
-                    rows[i, FLUENT], rows[i, COPY if i < end else FILLER] = 1 - SCORE, SCORE
+                row = rows[offset + i]
+                if row[FLUENT] > 1 - SCORE:
+                    row[:] = 0
+                    row[FLUENT], row[COPY if i < end else FILLER] = 1 - SCORE, SCORE
         end = resume + 1
     return 0
 
@@ -106,7 +112,7 @@ cdef Py_ssize_t start_of_mistake(list words, Py_ssize_t end, Py_ssize_t resume, 
     # With nothing said again, the new value may begin a clause: "I saw Ann, I mean, Bob was there too".
     for i in range(end, resume):
         announced |= at(words, i).flags & EDITING != 0
-    closes = ends_sentence(words, after) or (sort == NUMBER and ends_sentence(words, after + 1))
+    closes = after + (sort == NUMBER) >= len(words)
     return value if announced and closes else end
 
 
@@ -137,12 +143,8 @@ cdef bint follows_on(list words, Py_ssize_t start) except -1:
     return start > 0 and not at(words, start - 1).pause and not at(words, start - 1).flags & (CONJUNCTION | HESITATION)
 
 
-cdef bint ends_sentence(list words, Py_ssize_t end) except -1:
-    return end >= len(words) or at(words, end - 1).pause >= END
-
-
 cdef bint goes_on_as_a_list(list words, Py_ssize_t after, Py_ssize_t start) except -1:
-    if ends_sentence(words, after):
+    if after >= len(words):
         return False
     cdef Word following = at(words, after)
     again = following.norm == at(words, start).norm or sort_of(following)

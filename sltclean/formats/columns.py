@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from sltclean.decide.decider import Decider, Decision
+from sltclean.decide.decider import Decider
+from sltclean.decide.decision import Decision
 from sltclean.errors import InputError
 from sltclean.results import Removal, Tagged
 from sltclean.text.cuts import apply_cuts
@@ -34,10 +35,12 @@ def cleaned(columns: Columns, decider: Decider) -> str:
 def tagged(columns: Columns, decider: Decider) -> Tagged:
     line = ""
     removals: list[Removal] = []
+    kept: list[Removal] = []
     for label, decision in columns:
         removals += decision.removals(len(line) + len(label))
+        kept += decision.kept(len(line) + len(label)) if decider.explain else []
         line += label + decision.text
-    return Tagged(line, cleaned(columns, decider), removals)
+    return Tagged(line, cleaned(columns, decider), removals, kept if decider.explain else None)
 
 
 def _columns(line: str, tokenized: bool) -> list[tuple[str, str]]:

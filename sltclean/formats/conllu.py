@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 
-from sltclean.decide.decider import Decision
+from sltclean.decide.decision import Decision
 from sltclean.detectors.base import FILLER, KINDS, Span
 from sltclean.models.model import Model, parser_of
 from sltclean.text import flags

@@ -22,6 +22,7 @@ class Piece:
     announced: bool = False  # its speaker was named anew, so it need not go on with their last piece
     edited: list[str] | None = None  # once it has been cut, what became of each character
     removals: list[Removal] = field(default_factory=list)
+    kept: list[Removal] = field(default_factory=list)  # the candidates that stayed, if they were asked for
 
     @property
     def clean(self) -> str:
@@ -61,7 +62,8 @@ class Document:
 
     def rows(self) -> Iterator[Row]:
         for piece in self.pieces:
-            yield Row(piece.line, Tagged(piece.text, piece.clean, piece.removals), piece.name, piece.start, piece.end)
+            tagged = Tagged(piece.text, piece.clean, piece.removals, piece.kept or None)
+            yield Row(piece.line, tagged, piece.name, piece.start, piece.end)
 
     def malformed(self, line: int, problem: str) -> InputError:
         return InputError(f"{self.name}, line {line}: {problem}")

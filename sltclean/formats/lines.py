@@ -2,11 +2,10 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import NamedTuple
 
 from sltclean.formats.document import Document, Piece, Row
-from sltclean.results import Tagged
+from sltclean.results import Tagged, moved
 from sltclean.text.cuts import Cut, apply_cuts
 from sltclean.text.labels import label_of
 
@@ -56,12 +55,9 @@ class Wrapped(Document):
     def rows(self) -> Iterator[Row]:
         """One for each line, label and all."""
         for number, line in enumerate(self._lines, 1):
-            removals = [
-                replace(removal, start=start + removal.start, end=start + removal.end)
-                for start, piece in line.pieces
-                for removal in piece.removals
-            ]
-            yield Row(number, Tagged(line.text, apply_cuts(line.text, line.cuts()), removals))
+            removals = [own for start, piece in line.pieces for own in moved(piece.removals, start)]
+            kept = [own for start, piece in line.pieces for own in moved(piece.kept, start)]
+            yield Row(number, Tagged(line.text, apply_cuts(line.text, line.cuts()), removals, kept or None))
 
 
 class Dialogue(Wrapped):

@@ -5,10 +5,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import accumulate
 
-from sltclean.decide.decider import Decider, Decision
+from sltclean.decide.decider import Decider
+from sltclean.decide.decision import Decision
 from sltclean.formats.document import Document, Piece
 from sltclean.formats.tally import Tally
 from sltclean.formats.turns import resumes
+from sltclean.results import Removal
 from sltclean.text.cuts import Cut
 
 # In characters. A passage is held as words, so a long one ends at the next sentence's end, or at last anywhere.
@@ -51,7 +53,7 @@ def decided(passages: list[Passage], decider: Decider) -> Iterator[tuple[Passage
         size += sum(len(piece.text) for piece in passage)
         if size >= _CHARACTERS_AT_ONCE or end == len(passages):
             texts = [" ".join([piece.text for piece in own]) for own in passages[start:end]]
-            yield from zip(passages[start:end], decider.decide(texts, running=True), strict=True)
+            yield from zip(passages[start:end], decider.decide(texts), strict=True)
             start, size = end, 0
 
 
@@ -65,13 +67,20 @@ def clean_pieces(document: Document, decider: Decider) -> Tally:
     for passage, decision in decided(passages_of(document, decider), decider):
         removals, starts = decision.removals(), starts_of(passage)
         tally.add(decision.text, removals)
-        for removal in removals:
-            for n, start, end in _shares(starts, removal.start, removal.end):
-                text = passage[n].text[start:end]
-                passage[n].removals.append(replace(removal, start=start, end=start + len(text), text=text))
+        for piece, part in _by_piece(passage, starts, removals):
+            piece.removals.append(part)
+        for piece, part in _by_piece(passage, starts, decision.kept()):
+            piece.kept.append(part)
         if removals:
             _edit(passage, starts, decision.cuts(decider.model))
     return tally
+
+
+def _by_piece(passage: Passage, starts: list[int], removals: list[Removal]) -> Iterator[tuple[Piece, Removal]]:
+    for removal in removals:
+        for n, start, end in _shares(starts, removal.start, removal.end):
+            text = passage[n].text[start:end]
+            yield passage[n], replace(removal, start=start, end=start + len(text), text=text)
 
 
 def _shares(starts: list[int], start: int, end: int) -> Iterator[tuple[int, int, int]]:

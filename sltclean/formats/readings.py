@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from sltclean.decide.decider import Decider, Decision
+from sltclean.decide.decider import Decider
+from sltclean.decide.decision import Decision
 from sltclean.detectors.base import FILLER, Span
 from sltclean.formats.conllu import conllu_sentences
 from sltclean.formats.document import Document

@@ -1,12 +1,12 @@
 """Plain text, in which each line is cleaned by itself."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from sltclean.decide.decider import Decider
 from sltclean.errors import InputError
 from sltclean.formats.columns import cleaned, decided, tagged
-from sltclean.results import Tagged
+from sltclean.results import Tagged, moved
 
 
 @dataclass(frozen=True)
@@ -29,8 +29,8 @@ class LineCleaner:
         places = [self._place(number, line, self.field) for number, line in enumerate(lines, first)]
         columns = [line[start:end] for line, (start, end) in zip(lines, places, strict=True)]
         for line, (start, end), field in zip(lines, places, self._tagged(columns), strict=True):
-            removals = [replace(own, start=start + own.start, end=start + own.end) for own in field.removals]
-            yield Tagged(line, line[:start] + field.clean + line[end:], removals)
+            clean = line[:start] + field.clean + line[end:]
+            yield Tagged(line, clean, moved(field.removals, start), field.kept and moved(field.kept, start))
 
     def _tagged(self, lines: list[str]) -> Iterator[Tagged]:
         return (tagged(columns, self.decider) for columns in decided(lines, self.decider))

@@ -25,7 +25,7 @@ def resumes(before: str, between: int, after: str, model: Model) -> bool:
         return False
     if not left[-1].pause:
         return len(left) > _BACKCHANNEL or joining_gain(left, right, model) > 0
-    begins_anew = right[0].flags & flags.CAPITAL and right[0].norm.partition("'")[0] != "i"
+    begins_anew = right[0].flags & (flags.CAPITAL | flags.OWN_CAPITAL) == flags.CAPITAL
     return not begins_anew and (between <= _BACKCHANNEL or joining_gain(left, right, model) > _CLEAR_GAIN)
 
 

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from sltclean.decide.decider import Decider, Decision
+from sltclean.decide.decider import Decider
+from sltclean.decide.decision import Decision
 from sltclean.detectors.base import COPY, FILLER, Span
 from sltclean.formats.conllu import sentence_borders
 from sltclean.formats.document import Document, Piece

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from sltclean.detectors.base import Calibration, Thresholds
+from sltclean.detectors.base import Calibration, is_chance
 from sltclean.detectors.corrections import Corrections
 from sltclean.errors import ModelError
 from sltclean.features.commas import CommaModel
@@ -24,14 +24,18 @@ class Model:
         self.manifest, self.parts = manifest, parts
         with blamed("manifest"):
             self.language: str = manifest["language"]
-            self.thresholds = Thresholds(**manifest["thresholds"])
+            self.thresholds: dict[str, float] = dict(manifest["thresholds"])
             calibration = Calibration(**manifest.get("calibration", {}))
-            if not (isinstance(self.language, str) and self.thresholds.are_valid() and calibration.is_valid()):
+            if not (
+                isinstance(self.language, str)
+                and all(map(is_chance, self.thresholds.values()))
+                and calibration.is_valid()
+            ):
                 raise ValueError("bad language, threshold or calibration")
             self.detector_name: str = manifest.get("detector", "crf")
             build = DETECTORS[self.detector_name].build
         with blamed("lexicon"):
-            self.lexicon = Lexicon(manifest["lexicon"])
+            self.lexicon = Lexicon.from_stored(manifest["lexicon"], self.language)
         self.splitter = Splitter(self.lexicon)
         self.extractor = extractor_of(parts, self.lexicon)
         self.detector = build(self.extractor, parts, calibration)

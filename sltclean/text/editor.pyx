@@ -1,6 +1,8 @@
 """Plans a line's cuts. Nine in ten have only blanks and commas around them, and the rest go to `careful_cuts`."""
 
-from sltclean.text.flags cimport CAPITAL, COLON, DASH, END, FRAGMENT, FUNCTION, HESITATION, MARKER, NOT_SPEECH, OPENS
+from sltclean.text.flags cimport (
+    CAPITAL, COLON, DASH, END, FRAGMENT, FUNCTION, HESITATION, MARKER, NOT_SPEECH, OPENS, OWN_CAPITAL,
+)
 from sltclean.text.words cimport Word, at
 
 from sltclean.text.cuts import Cut, Run, careful_cuts, is_note, needs_comma
@@ -95,6 +97,6 @@ cdef bint begins_sentence(list words, Py_ssize_t i) except -1:
         return True
     cdef Word word = at(words, i), before = at(words, i - 1)
     # Elsewhere a capital may be a name's, a German noun's or that of "I".
-    if not word.flags & (FUNCTION | HESITATION) or word.norm.partition("'")[0] == "i":
+    if not word.flags & (FUNCTION | HESITATION) or word.flags & OWN_CAPITAL:
         return False
     return word.flags & OPENS or before.pause == COLON or before.pause == DASH or is_note(before)

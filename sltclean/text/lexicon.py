@@ -11,6 +11,7 @@ from sltclean.text.reading import read_lines
 
 LISTS = (
     "abbreviations",
+    "capitalised",
     "compound-links",
     "conjunctions",
     "discourse-markers",
@@ -30,7 +31,10 @@ LISTS = (
     "units",
 )
 
+# Stored models may be older than these lists.
+_LATER_LISTS = ("capitalised",)
 _FLAGS = {
+    "capitalised": flags.OWN_CAPITAL,
     "abbreviations": flags.ABBREVIATION,
     "conjunctions": flags.CONJUNCTION,
     "emphatic": flags.EMPHATIC,
@@ -63,6 +67,7 @@ class Lexicon:
         for name, flag in _FLAGS.items():
             for word in self._words(name):
                 self.word_flags[word] = self.word_flags.get(word, 0) | flag
+        self.capitalised = self._words("capitalised")
         self.conjunctions = self._words("conjunctions")
         self.emphatic = self._words("emphatic")
         self.function_words = self._words("function-words")
@@ -83,6 +88,13 @@ class Lexicon:
 
     def _phrases(self, name: str) -> list[tuple[str, ...]]:
         return [tuple(normalise(line).split()) for line in self.lists[name] if line.strip()]
+
+    @classmethod
+    def from_stored(cls, lists: Mapping[str, Sequence[str]], language: str) -> "Lexicon":
+        """A model's own lists, and the language's for those that did not exist when it was trained."""
+        missing = [name for name in _LATER_LISTS if name not in lists and language.isalpha()]
+        files = {name: shipped_lexicon_folder(language) / f"{name}.txt" for name in missing}
+        return cls({**{name: _entries(file) for name, file in files.items() if file.is_file()}, **lists})
 
     @classmethod
     def from_folder(cls, folder: Path) -> "Lexicon":

@@ -1,4 +1,4 @@
-"""Words that are spelled like a hesitation or a fragment, and are none."""
+"""Words that are spelled like a hesitation or a fragment, and are none. Each function reads one sentence."""
 
 from __future__ import annotations
 
@@ -31,14 +31,9 @@ def _is_mentioned(text: str, word: Word) -> bool:
 
 
 def _is_acronym(text: str, words: list[Word], i: int) -> bool:
-    """Capitals among lower case, unless they stand set off in a row of hesitations."""
-    nearby = words[max(i - _NEARBY, 0) : i + _NEARBY]
-    if not any(text[word.start : word.end][-1].islower() for word in nearby if not word.flags & flags.NOT_SPEECH):
-        return False
-    set_off = words[i].pause and (i == 0 or words[i - 1].pause)
-    neighbours = words[max(i - 1, 0) : i] + words[i + 1 : i + 2]
-    in_a_row = any(word.flags & flags.HESITATION and not word.flags & flags.ALL_CAPITALS for word in neighbours)
-    return not (set_off and in_a_row)
+    """Capitals among words in lower case."""
+    nearby, unspoken = words[max(i - _NEARBY, 0) : i + _NEARBY], flags.NOT_SPEECH | flags.HESITATION
+    return any(text[word.start : word.end][-1].islower() for word in nearby if not word.flags & unspoken)
 
 
 def _is_unit_or_name(before: Word, word: Word, lexicon: Lexicon) -> bool:

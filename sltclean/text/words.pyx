@@ -4,7 +4,7 @@ cimport cython
 
 from sltclean.text.flags cimport (
     ABBREVIATION, CAPITAL, COMMA, DOUBLE, EDITING, END, FRAGMENT, FUNCTION, HESITATION, MARKER, NO_PAUSE, OPENS,
-    LEAD_IN, PROTECTED, STARTS_PHRASE, TITLE, UNFINISHED,
+    LEAD_IN, LOOKALIKE, PROTECTED, STARTS_PHRASE, TITLE, UNFINISHED,
 )
 
 from sltclean.text.lookalikes import is_lookalike, mark_suspended, mark_symbols
@@ -70,11 +70,10 @@ cdef class Splitter:
                 words.append(word)
                 seen |= word.flags
         self._read_gaps(text, words)
-        if seen & HESITATION:
-            self._spare_lookalikes(text, words)
-        if seen & FRAGMENT:
-            mark_suspended(words, self.lexicon)
-            mark_symbols(text, words, self.lexicon)
+        start = 0
+        for end in sentence_ends(words) if seen & (HESITATION | FRAGMENT) else ():
+            self._spare_lookalikes(text, words[start:end])
+            start = end
         if seen & STARTS_PHRASE:
             self._mark_phrases(words)
         return words
@@ -114,15 +113,21 @@ cdef class Splitter:
                 before, start = after, after.end
         return 0
 
-    cdef int _spare_lookalikes(self, str text, list words) except -1:
+    cdef int _spare_lookalikes(self, str text, list sentence) except -1:
         cdef Py_ssize_t i
         cdef Word word
-        for word in [
-            words[i]
-            for i in range(len(words))
-            if (<Word>words[i]).flags & HESITATION and is_lookalike(text, words, i, self.lexicon)
-        ]:
-            word.flags = word.flags & ~HESITATION | PROTECTED
+        cdef int seen = 0
+        cdef list spared = []
+        for i in range(len(sentence)):
+            word = sentence[i]
+            seen |= word.flags
+            if word.flags & HESITATION and is_lookalike(text, sentence, i, self.lexicon):
+                spared.append(word)
+        for word in spared:
+            word.flags = word.flags & ~HESITATION | LOOKALIKE | PROTECTED
+        if seen & FRAGMENT:
+            mark_suspended(sentence, self.lexicon)
+            mark_symbols(text, sentence, self.lexicon)
         return 0
 
     cdef int _mark_phrases(self, list words) except -1:

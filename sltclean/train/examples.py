@@ -66,8 +66,8 @@ def made_disfluent(units: list[Folded], synthesiser: Synthesiser) -> list[Folded
 
 
 def made_parallel(units: list[Folded], splitter: Splitter, rng: Random) -> list[Folded]:
-    function_words = splitter.lexicon.function_words
-    joined = [(fold, unit) for fold, own in _by_fold(units) for unit in parallelisms(own, rng, function_words)]
+    lower_case = splitter.lexicon.function_words - splitter.lexicon.capitalised
+    joined = [(fold, unit) for fold, own in _by_fold(units) for unit in parallelisms(own, rng, lower_case)]
     return rng.sample(joined, len(joined))
 
 

@@ -5,7 +5,8 @@ from functools import partial
 from pathlib import Path
 from random import Random
 
-from sltclean.detectors.base import Detector, Thresholds
+from sltclean.decide.settings import Thresholds
+from sltclean.detectors.base import Detector
 from sltclean.errors import InputError
 from sltclean.models.detectors import crf_of
 from sltclean.models.model import Model

@@ -138,7 +138,7 @@ class Synthesiser:
             words[0], after[0] = after[0][0] + words[0], after[0][1:] or after[0]
         if start == 0 and after[0][0].isupper():
             words[0] = words[0][0].upper() + words[0][1:]
-            if sentence.is_function(0) and len(sentence.words[0].norm.partition("'")[0]) > 1:
+            if sentence.is_function(0) and not sentence.words[0].flags & flags.OWN_CAPITAL:
                 after[0] = after[0].lower()
         return Unit(before, "O" * len(before)) + inserted.respelled(words) + Unit(after, "O" * len(after))
 
@@ -210,7 +210,7 @@ class Synthesiser:
         return marker if marker.words else self._hesitation(1)
 
 
-def parallelisms(units: Iterable[Unit], rng: Random, function_words: Container[str]) -> list[Unit]:
+def parallelisms(units: Iterable[Unit], rng: Random, lower_case: Container[str]) -> list[Unit]:
     """Short sentences that begin alike, joined by a comma: fluent, and as like a rough copy as text gets."""
     plain = (unit for unit in units if 3 <= len(unit.words) <= 9 and re.fullmatch(r"[\w' ]+\.", unit.text))
     by_opening: dict[tuple[str, ...], list[Unit]] = defaultdict(list)
@@ -222,7 +222,6 @@ def parallelisms(units: Iterable[Unit], rng: Random, function_words: Container[s
             # One that is the other with a word more or less would be a real repair.
             if first.words[-1] != second.words[-1] and not second.text.startswith(first.text[:-1]):
                 opener = second.words[0].lower()
-                lowered = opener in function_words and opener.partition("'")[0] != "i"
-                words = [opener if lowered else second.words[0], *second.words[1:]]
+                words = [opener if opener in lower_case else second.words[0], *second.words[1:]]
                 joined.append(Unit.fluent(f"{first.text[:-1]}, {' '.join(words)}"))
     return joined

@@ -1,0 +1,193 @@
+"""The guards: what stays, whatever a model says.
+
+A guard is a function of a sentence's words and a span of them, and true if the span must stay. The first line of its
+docstring says why. In its example, the span is in braces. Earlier spans are decided by the time that it is asked:
+their words are flagged REMOVED or SUSPECTED.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from sltclean.text import flags
+from sltclean.text.words import Splitter, Word
+
+HESITATIONS, MARKERS, REPARANDA = SORTS = ("hesitations", "markers", "reparanda")
+_SYMBOL = flags.NUMBER | flags.LETTER
+_FILLER = flags.HESITATION | flags.MARKER | flags.EDITING
+_LONGEST_INTERREGNUM = 8
+
+Test = Callable[[list[Word], int, int], object]
+
+
+class Guard(NamedTuple):
+    name: str
+    why: str
+    example: str
+    sorts: tuple[str, ...]
+    holds: Test
+
+    def keeps(self, text: str, splitter: Splitter) -> bool:
+        """Whether it holds for the words in braces. Words between tildes are a reparandum that stays."""
+        plain = text.translate(str.maketrans("", "", "{}~"))
+        words = splitter.split(plain)
+
+        def count_before(place: int) -> int:
+            length = place - sum(map(text[:place].count, "{}~"))
+            return sum(word.start < length for word in words)
+
+        if "~" in text:
+            for word in words[count_before(text.index("~")) : count_before(text.rindex("~"))]:
+                word.flags |= flags.SUSPECTED
+        return bool(self.holds(words, count_before(text.index("{")), count_before(text.index("}"))))
+
+
+GUARDS: dict[str, Guard] = {}
+
+
+def _guard(example: str, *sorts: str) -> Callable[[Test], Test]:
+    def register(test: Test) -> Test:
+        name = test.__name__.replace("_", "-")
+        GUARDS[name] = Guard(name, (test.__doc__ or "").partition("\n")[0], example, sorts, test)
+        return test
+
+    return register
+
+
+def _repair_after(words: list[Word], end: int) -> Word | None:
+    """The word after a reparandum, unless a fragment shows beyond doubt that the speaker broke off."""
+    return None if end == len(words) or words[end - 1].flags & flags.FRAGMENT else words[end]
+
+
+def _spoken_from(words: list[Word], start: int, count: int) -> list[str]:
+    later = words[start : start + count + _LONGEST_INTERREGNUM]
+    return [word.norm for word in later if not word.flags & flags.HESITATION][:count]
+
+
+@_guard("The screw is 3 {mm} long.", HESITATIONS, REPARANDA)
+def look_alike(words: list[Word], start: int, end: int) -> object:
+    """A unit, a name, an acronym or a quoted word is only spelled like a hesitation.
+
+    The detectors never see a hesitation, so this is settled before them, in text/lookalikes.py.
+    """
+    return any(word.flags & flags.LOOKALIKE for word in words[start:end])
+
+
+@_guard("It was {a [laughter]} a mistake.", REPARANDA)
+def not_speech(words: list[Word], start: int, end: int) -> object:
+    """Notes, addresses and symbols were not spoken."""
+    return any(word.flags & flags.NOT_SPEECH for word in words[start:end])
+
+
+@_guard("We compare {pre-} and post-war prices.", REPARANDA)
+def half_a_compound(words: list[Word], start: int, end: int) -> object:
+    """A hyphen that links to a later word, or is a minus, marks no fragment."""
+    return words[end - 1].flags & flags.SUSPENDED
+
+
+@_guard("It holds {for (nearly) all} for all graphs.", REPARANDA)
+def bracketed_note(words: list[Word], start: int, end: int) -> object:
+    """A note in round brackets is no part of a reparandum."""
+    whole = words[start].flags & flags.OPENS and words[end - 1].pause == flags.BRACKET
+    return whole or any(word.flags & flags.OPENS for word in words[start + 1 : end])
+
+
+@_guard("{The rule:} the rule must be short.", REPARANDA)
+def lead_up(words: list[Word], start: int, end: int) -> object:
+    """What leads into a colon, a quote, a bracket or a symbol is not repaired by what follows."""
+    repair, opening = _repair_after(words, end), flags.OPENS | flags.NOT_SPEECH
+    return repair and (words[end - 1].pause == flags.COLON or repair.flags & ~words[start].flags & opening)
+
+
+@_guard("The effect is {very,} very small.", REPARANDA)
+def emphasis(words: list[Word], start: int, end: int) -> object:
+    """Some words are doubled on purpose."""
+    repair = _repair_after(words, end)
+    return repair and repair.flags & flags.EMPHATIC and all(word.norm == repair.norm for word in words[start:end])
+
+
+@_guard("{That means} that nothing moves.", REPARANDA)
+def lead_in(words: list[Word], start: int, end: int) -> object:
+    """A phrase that introduces a clause may well begin with the same word. It goes only if it is said twice."""
+    if end - start < 2 or not words[start].flags & words[end - 1].flags & flags.LEAD_IN:
+        return False
+    said = [word.norm for word in words[start:end]]
+    return _repair_after(words, end) and _spoken_from(words, end, end - start) != said
+
+
+@_guard("The wheel turns {faster and} faster.", REPARANDA)
+def joined_pair(words: list[Word], start: int, end: int) -> object:
+    """A content word that is joined to itself is meant twice."""
+    first, last, repair = words[start], words[end - 1], _repair_after(words, end)
+    joined = end - start == 2 and last.flags & flags.CONJUNCTION and not last.pause
+    return joined and repair and repair.norm == first.norm and not first.flags & flags.FUNCTION
+
+
+@_guard("The area is {x times} x.", REPARANDA)
+def formula(words: list[Word], start: int, end: int) -> object:
+    """Spoken mathematics comes back to its letters."""
+    repair = _repair_after(words, end)
+    return repair and not words[end - 1].pause and words[start].flags & repair.flags & flags.LETTER
+
+
+@_guard("It takes an {A} A battery.", REPARANDA)
+def spelled_letters(words: list[Word], start: int, end: int) -> object:
+    """Capitals in mid-sentence show that two words are letters, not articles."""
+    if end < 2 or not _repair_after(words, end) or words[end - 2].pause or words[end - 1].pause:
+        return False
+    capitals = flags.CAPITAL | flags.OWN_CAPITAL
+    if not all(len(word.norm) == 1 and word.flags & capitals == flags.CAPITAL for word in words[end - 1 : end + 1]):
+        return False
+    # Captions in all capitals show nothing.
+    return not all(word.flags & flags.CAPITAL for word in words[max(end - 4, 0) : end + 3])
+
+
+@_guard("The code is {seven} seven three.", REPARANDA)
+def row_of_symbols(words: list[Word], start: int, end: int) -> object:
+    """In a row of numbers or letters, a repeat is data."""
+    last, repair = words[end - 1], _repair_after(words, end)
+    if not (repair and last.flags & _SYMBOL and all(word.flags & _SYMBOL for word in words[start:end])):
+        return False
+    if repair.flags & flags.HESITATION:
+        return last.flags & flags.DIGITS and _spoken_from(words, end, 1) == [last.norm]
+    if not repair.flags & _SYMBOL:
+        return False
+    # "Two, two reasons" and "one one of them" are ordinary repeats: the same word, and no other number beside it.
+    if any(word.flags & _SYMBOL for word in words[max(start - 1, 0) : start] + words[end + 1 : end + 2]):
+        return True
+    spoken = not last.flags & (flags.DIGITS | flags.LETTER) and (last.pause or last.flags & flags.FUNCTION)
+    return not (spoken and end - start == 1 and last.norm == repair.norm)
+
+
+@_guard("We met ~on Monday,~ {I mean,} on Friday.", MARKERS)
+def kept_correction(words: list[Word], start: int, end: int) -> object:
+    """Without its editing term, a correction that stays would read as a list."""
+    if words[start].flags & flags.EDITING:
+        for word in reversed(words[max(start - _LONGEST_INTERREGNUM, 0) : start]):
+            if word.flags & flags.SUSPECTED or not word.flags & _FILLER:
+                return word.flags & flags.SUSPECTED
+    return False
+
+
+@_guard("Turn left, {I mean,} right.", MARKERS)
+def missed_correction(words: list[Word], start: int, end: int) -> object:
+    """Between two content words, an editing term of several words may announce a correction that no detector saw."""
+    if end - start < 2 or not words[start].flags & flags.EDITING:
+        return False
+    while start and words[start - 1].flags & flags.HESITATION:
+        start -= 1
+    while end < len(words) and words[end].flags & flags.HESITATION:
+        end += 1
+    no_content = flags.FUNCTION | flags.EDITING | flags.MARKER | flags.REMOVED
+    return start and end < len(words) and not (words[start - 1].flags | words[end].flags) & no_content
+
+
+@_guard("It works, {you know}?", MARKERS)
+def question_tag(words: list[Word], start: int, end: int) -> object:
+    """Without its tag, a statement would turn into a question."""
+    return start and words[end - 1].pause == flags.QUESTION
+
+
+@_guard("It is, {you} know, hard.", MARKERS)
+def half_a_marker(words: list[Word], start: int, end: int) -> object:
+    """A marker of several words goes whole or not at all."""
+    return words[end - 1].flags & flags.UNFINISHED or (start and words[start - 1].flags & flags.UNFINISHED)
