@@ -25,8 +25,8 @@ TRANSLATING = $(VENV)/$(if $(value DECODER),.recipes,.torch)
 export OMP_NUM_THREADS := 1
 export OPENBLAS_NUM_THREADS := 1
 
-.PHONY: help demo test test-checked fuzz lint data bleu bleu-conversation crossval embeddings-plot ilp-table
-.PHONY: dialogue-table parser-table ablation scores calibration bench models models-accurate clean
+.PHONY: help demo test test-checked fuzz lint data bleu bleu-talks bleu-conversation crossval embeddings-plot ilp-table
+.PHONY: dialogue-table parser-table ablation learning-curve scores calibration bench models models-accurate clean
 .PHONY: $(foreach recipe,model accurate ablation ilp,$(LANGUAGES:%=$(recipe)-%))
 
 help:  ## list the targets
@@ -64,6 +64,10 @@ bleu: $(TRANSLATING)  ## what cleaning buys in translation; SRC= REF= [ORACLE=] 
 	$(if $(SRC)$(REF)$(ORACLE),,$(call fetched,disco-de))
 	$(BIN)/python -m recipes.experiments.bleu --data "$(CORPORA)" $(SYSTEM) $(call option,model,MODEL) $(call option,src,SRC) \
 	  $(call option,ref,REF) $(call option,oracle,ORACLE) $(call option,src-lang,SRC_LANG) $(call option,tgt-lang,TGT_LANG)
+
+bleu-talks: $(TRANSLATING)  ## the same on DATA's English talks, against people's German translations
+	$(NEED_DATA)
+	$(BIN)/python -m recipes.experiments.bleu_talks --data "$(DATA)" $(SYSTEM) $(call option,model,MODEL)
 
 bleu-conversation: $(TRANSLATING)  ## the same on DUEL and Switchboard, as agreement with the oracle's translation
 	$(call fetched,$(or $(CORPUS),duel switchboard))
@@ -103,7 +107,8 @@ models-accurate: $(VENV)/.torch  ## rebuild both accurate models from DATA; a se
 
 $(LANGUAGES:%=accurate-%): accurate-%: $(VENV)/.torch
 	$(NEED_DATA)
-	$(BIN)/python -m recipes.training.accurate_models $* --data "$(DATA)" --work $(WORK)/$* -o sltclean/models/accurate/$*
+	$(BIN)/python -m recipes.training.models $* --data "$(DATA)" --work $(WORK)/$* --beside sltclean/models/$* \
+	  -o sltclean/models/accurate/$*
 
 scores: $(VENV)/.recipes  ## print the scores on DATA's test sets; MODEL=accurate for that model's
 	$(NEED_DATA)
@@ -123,11 +128,15 @@ parser-table: $(VENV)/.recipes  ## compare the parser's four arrangements; CROSS
 	$(NEED_DATA)
 	$(BIN)/python -m recipes.experiments.parser_table --data "$(DATA)" $(if $(CROSS_VALIDATE),--cross-validate)
 
-ablation: $(VENV)/.recipes  ## show what each part adds; WORDS= sets the size of the training sample
+learning-curve: $(VENV)/.torch  ## plot the scores on lectures against the amount of labels
+	$(NEED_DATA)
+	$(BIN)/python -m recipes.experiments.learning_curve --data "$(DATA)" --work "$(WORK)"
+
+ablation: $(VENV)/.torch  ## show what each part adds; WORDS= sets the size of the training sample
 	$(NEED_DATA)
 	$(MAKE) --no-print-directory -j 2 $(LANGUAGES:%=ablation-%)
 
-$(LANGUAGES:%=ablation-%): ablation-%: $(VENV)/.recipes
+$(LANGUAGES:%=ablation-%): ablation-%: $(VENV)/.torch
 	$(NEED_DATA)
 	$(BIN)/python -m recipes.experiments.ablation $* --data "$(DATA)" --work $(WORK)/$* $(if $(WORDS),--words $(WORDS))
 

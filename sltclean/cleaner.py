@@ -28,6 +28,7 @@ class Cleaner:
 
     language: "en" or "de"; optional when `model` is a folder.
     model: "default", "accurate", or a folder that `sltclean train` wrote.
+    level: "light" for records, "standard" for translation, or "full" for reading, which also removes padding.
     keep: kinds to leave in, of "filler", "discourse", "copy" and "non-copy".
     protect: regular expressions; what they match is never removed.
     threshold: the least score that a removal needs; by default the model's own.
@@ -51,9 +52,10 @@ class Cleaner:
         rules: str | PathLike[str] | None = None,
         rescore: int = 1,
         explain: bool = False,
+        level: str = "standard",
     ) -> None:
         self.model = model if isinstance(model, Model) else find_model(model, language)
-        policy = Policy(_as_list(keep), _as_list(protect), _thresholds(self.model, threshold))
+        policy = Policy(_as_list(keep), _as_list(protect), _thresholds(self.model, threshold), level)
         self.decider = Decider(self.model, policy, tokenized, _decoders(self.model, decoder, rules, rescore), explain)
         self.language = self.model.language
         self.tokenized = tokenized

@@ -9,6 +9,8 @@ import pytest
 from conftest import COMMAND, FIXTURES, ROOT, assert_fails, cleaned, run, srt
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from sltclean.train.calibration import calibrated
+from sltclean.train.self_training import model_labelled
 
 from sltclean import Cleaner, ModelError
 from sltclean.detectors.base import Calibration
@@ -18,8 +20,6 @@ from sltclean.models.detectors import DETECTORS
 from sltclean.models.model import Model
 from sltclean.models.parts import file_part
 from sltclean.text.labelled_files import parse_markup
-from sltclean.train.calibration import calibrated
-from sltclean.train.self_training import model_labelled
 from sltclean.train.steps import Progress, Steps
 
 LINES = (ROOT / "recipes/sentences/en/disfluent.txt").read_text().splitlines()

@@ -1,5 +1,6 @@
 """Plots precision against recall for each threshold, and how often removals of each score are right."""
 
+from itertools import accumulate
 from pathlib import Path
 
 import click
@@ -8,22 +9,29 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from numpy.typing import NDArray
 
-from recipes.training import mixture
+from sltclean import Cleaner
 from sltclean.cli.messages import TerminalProgress, run_command
-from sltclean.detectors.base import FLUENT
-from sltclean.models.store import SHIPPED_NAMES, shipped_languages, shipped_model
-from sltclean.train.calibration import judged
+from sltclean.models.store import SHIPPED_NAMES, shipped_languages
+from sltclean.text.labelled_files import read_labelled
 
 MARKED = (0.3, 0.5, 0.7, 0.9)
 _BANDS = np.linspace(0.1, 1, 10)
 
 
 def word_scores(data: Path, language: str, name: str) -> tuple[NDArray[np.float64], NDArray[np.bool_]]:
-    """The score of each word of the test sets that is no listed hesitation, and whether it is disfluent."""
-    model = shipped_model(language, name)
-    sentences, disfluent, decided = judged(mixture.development(data, shipped_model(language), "test"), model)
-    scores = 1 - np.concatenate(model.detector.probabilities_of(sentences))[:, FLUENT].astype(np.float64)
-    return scores[decided], disfluent[decided]
+    """The score of each word of the lectures' test set that is no hesitation, and whether it is disfluent."""
+    units = read_labelled(data / f"labelled/lectures-{language}.test.jsonl.xz")
+    results = Cleaner(language, model=name, explain=True).tag_many([unit.text for unit in units])
+    found = []
+    for unit, tagged in zip(units, results, strict=True):
+        ends = accumulate(len(word) + 1 for word in unit.words)
+        for word, label, end in zip(unit.words, unit.labels, ends, strict=True):
+            own = (
+                cut for cut in tagged.removals + (tagged.kept or []) if cut.start < end and end - len(word) <= cut.end
+            )
+            if label not in "F?":
+                found.append((max((cut.score for cut in own if cut.reason != "hesitation"), default=0), label in "ED"))
+    return np.array([score for score, _ in found]), np.array([truth for _, truth in found])
 
 
 def precision_and_recall(

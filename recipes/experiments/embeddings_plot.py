@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 from numpy.typing import NDArray
 from sklearn.manifold import TSNE
 
-from recipes.training import mixture, models
+from recipes.training import mixture, settings
 from sltclean.cli.messages import TerminalProgress, run_command
 from sltclean.errors import InputError
 from sltclean.text.labelled_files import read_labelled
@@ -27,8 +27,8 @@ _CELLS = (20, 44)  # the picture has at most one label in each
 
 def sentences_of(data: Path, language: str) -> list[list[str]]:
     """The labelled corpora that the folder has, and its parallel text if it has any."""
-    splitter = models.splitter_of(language)
-    files = [data / f"labelled/{name}.train.jsonl.xz" for name in mixture.COPIES[language]]
+    splitter = mixture.splitter_of(language)
+    files = [data / f"labelled/{name}.train.jsonl.xz" for name in settings.RECIPES[language].mixture]
     labelled = [Corpus(file.name, read_labelled(file)) for file in files if file.exists()]
     if not labelled:
         raise InputError(f"{data} has no corpus of that language; run `make data`, or give DATA=FOLDER")

@@ -1,16 +1,22 @@
-"""Prints the shipped models' scores on the public corpora."""
+"""Prints the shipped models' scores on the public corpora, each with its 95% interval."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from dataclasses import astuple
+from itertools import product
 from pathlib import Path
+from random import Random
+from typing import NamedTuple
 
 import click
+import numpy as np
 from rapidfuzz.distance import Levenshtein
 
 from sltclean import Cleaner
 from sltclean.cli.messages import run_command
-from sltclean.evaluation.measures import Score, evaluate
-from sltclean.models.model import parser_of
+from sltclean.decide.settings import LEVELS
+from sltclean.evaluation.measures import Score, counted
+from sltclean.models.model import Model, parser_of
 from sltclean.models.store import SHIPPED_NAMES
 from sltclean.text.labelled_files import read_labelled
 from sltclean.text.reading import read_lines
@@ -19,6 +25,8 @@ from sltclean.train.treebanks import read_trees
 
 # Name: language, corpus, measure, and whether in benchmark form.
 DETECTION = {
+    "Lectures, English": ("en", "lectures-en", "edit", False),
+    "Lectures, German": ("de", "lectures-de", "edit", False),
     "Switchboard, benchmark form": ("en", "switchboard", "edit", True),
     "Switchboard, as transcribed": ("en", "switchboard", "edit", False),
     "AMI": ("en", "ami", "edit", False),
@@ -26,29 +34,72 @@ DETECTION = {
     "DUEL": ("de", "duel", "edit", False),
     "DISCO": ("de", "disco-de", "removal", False),
 }
+SOUNDS = {"en": "uh", "de": "äh"}
+_RESAMPLES = 1000
+
+
+class Figure(NamedTuple):
+    """With its 95% interval, from a bootstrap over lines."""
+
+    value: float
+    low: float
+    high: float
+
+    def __format__(self, style: str) -> str:
+        return f"{self.value:{style}} ({self.low:{style}} to {self.high:{style}})"
+
+
+def figure(by_line: list[Score], read: Callable[[Score], float]) -> Figure:
+    counts, rng = np.array(list(map(astuple, by_line))), np.random.default_rng(0)
+    drawn = [read(Score(*counts[rng.integers(len(counts), size=len(counts))].sum(axis=0))) for _ in range(_RESAMPLES)]
+    return Figure(float(read(Score(*counts.sum(axis=0)))), *np.percentile(drawn, [2.5, 97.5]).tolist())
+
+
+def by_line(cleaner: Cleaner, data: Path, name: str, split: str) -> dict[str, list[Score]]:
+    """For each measure, the score of each line of one of `DETECTION`."""
+    _, corpus, _, benchmark = DETECTION[name]
+    units = read_labelled(data / f"labelled/{corpus}.{split}.jsonl.xz")
+    found = [own for _, own in counted(cleaner, (unit.benchmark_form() if benchmark else unit for unit in units))]
+    return {measure: [own[measure] for own in found] for measure in found[0]}
 
 
 def detection(cleaner: Cleaner, data: Path, name: str, split: str) -> Score:
-    _, corpus, measure, benchmark = DETECTION[name]
-    units = read_labelled(data / f"labelled/{corpus}.{split}.jsonl.xz")
-    return evaluate(cleaner, (unit.benchmark_form() if benchmark else unit for unit in units)).scores[measure]
+    return sum(by_line(cleaner, data, name, split)[DETECTION[name][2]], Score())
 
 
-def harm(cleaner: Cleaner, data: Path, split: str, bare: bool = False) -> float:
-    """The percentage of fluent lines that change, as written or in lower case without punctuation."""
-    lines = list(read_lines(data / f"fluent/{cleaner.language}.{split}.txt"))
-    if bare:
-        lines = [" ".join(word.lower().strip(',.?!";:') for word in line.split()) for line in lines]
-    return 100 * sum(clean != line for clean, line in zip(cleaner.clean_many(lines), lines, strict=True)) / len(lines)
+def lecture_figures(model: str | Model, language: str, data: Path, split: str) -> dict[str, Figure]:
+    name = next(name for name, (own, *_) in DETECTION.items() if own == language)
+    light, standard, full = (by_line(Cleaner(language, model=model, level=own), data, name, split) for own in LEVELS)
+    return {
+        "edit F1": figure(standard["edit"], lambda own: own.f1),
+        "loss": figure(standard["loss"], lambda own: 100 * own.recall),
+        "non-copy recall": figure(standard["restarts"], lambda own: own.recall),
+        "loss, light": figure(light["loss"], lambda own: 100 * own.recall),
+        "padding F1, full": figure(full["padding"], lambda own: own.f1),
+    }
 
 
-def harm_beside_a_hesitation(cleaner: Cleaner, data: Path, split: str) -> float:
-    """The percentage of fluent lines that lose a word when one hesitation is put after their first, second or third."""
-    sound = {"en": "uh", "de": "äh"}[cleaner.language]
-    lines = [line.split() for line in read_lines(data / f"fluent/{cleaner.language}.{split}.txt")]
-    spoken = [" ".join([*words[: 1 + n % 3], sound, *words[1 + n % 3 :]]) for n, words in enumerate(lines)]
-    kept = (core(own) == core("".join(words)) for own, words in zip(cleaner.clean_many(spoken), lines, strict=True))
-    return 100 - 100 * sum(kept) / len(lines)
+def harmed(cleaner: Cleaner, file: Path, form: str = "written") -> list[Score]:
+    """Whether each fluent line changes: "written", "bare", or "hesitant", in which it has to lose another word."""
+    lines = given = list(read_lines(file))
+    if form == "bare":
+        lines = given = [" ".join(word.lower().strip(',.?!";:') for word in line.split()) for line in lines]
+    if form != "hesitant":
+        return [Score(clean != line, 1) for clean, line in zip(cleaner.clean_many(given), lines, strict=True)]
+    rng, sound, given = Random(1), SOUNDS[cleaner.language], []
+    for words in map(str.split, lines):
+        words.insert(rng.randrange(1, max(len(words), 2)), sound + rng.choice(["", ","]))
+        given.append(" ".join(words))
+
+    def said(line: str) -> list[str]:
+        return [key for word in line.split() if (key := core(word)) not in ("", sound)]
+
+    return [Score(said(clean) != said(line), 1) for clean, line in zip(cleaner.clean_many(given), lines, strict=True)]
+
+
+def harm(cleaner: Cleaner, data: Path, split: str, source: str = "", form: str = "written") -> float:
+    """In percent of the lines of edited prose, or with the source "lectures-" of edited lectures."""
+    return sum(harmed(cleaner, data / f"fluent/{source}{cleaner.language}.{split}.txt", form), Score()).recall
 
 
 def summary(cleaner: Cleaner, data: Path, split: str) -> dict[str, float]:
@@ -89,16 +140,19 @@ def attachment(cleaner: Cleaner, treebank: Path) -> float:
 @click.option("--model", type=click.Choice(SHIPPED_NAMES), default="default")
 def scores(data: Path, split: str, model: str) -> None:
     cleaners = {language: Cleaner(language, model=model) for language in ("en", "de")}
-    click.echo(f"{split + ' set':<30}{'measure':<9}{'precision':>10}{'recall':>8}{'F1':>7}")
+    for language in cleaners:
+        for name, own in lecture_figures(model, language, data, split).items():
+            click.echo(f"Lectures, {language}, {name}: {own:.1f}")
+    click.echo(f"{split + ' set':<30}{'measure':<9}{'precision':>10}{'recall':>8}  F1")
     for name, (language, _, measure, _) in DETECTION.items():
-        score = detection(cleaners[language], data, name, split)
-        click.echo(f"{name:<30}{measure:<9}{score.precision:>10.1f}{score.recall:>8.1f}{score.f1:>7.1f}")
-    for language, cleaner in cleaners.items():
-        written, bare = harm(cleaner, data, split), harm(cleaner, data, split, bare=True)
-        hesitant = harm_beside_a_hesitation(cleaner, data, split)
-        click.echo(
-            f"Harm, {language}: {written:.2f}% as written, {bare:.2f}% bare, {hesitant:.2f}% beside a hesitation"
-        )
+        lines = by_line(cleaners[language], data, name, split)[measure]
+        score, f1 = sum(lines, Score()), figure(lines, lambda own: own.f1)
+        click.echo(f"{name:<30}{measure:<9}{score.precision:>10.1f}{score.recall:>8.1f}  {f1:.1f}")
+    for (language, cleaner), source, form in product(
+        cleaners.items(), ("lectures-", ""), ("written", "hesitant", "bare")
+    ):
+        lines = harmed(cleaner, data / f"fluent/{source}{language}.{split}.txt", form)
+        click.echo(f"Harm in percent, {source}{language}, {form}: {figure(lines, lambda own: own.recall):.2f}")
     click.echo(f"Editor distance: {editor_distance(cleaners['en'], data, split):.2f}%")
     if split == "test" and model == "default":
         click.echo(f"German UAS: {attachment(cleaners['de'], data / 'treebanks/de_gsd-test.conllu.xz'):.1f}")

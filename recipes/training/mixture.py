@@ -2,56 +2,44 @@
 
 import json
 from collections.abc import Iterable
+from dataclasses import replace
+from functools import cache
 from itertools import pairwise
 from pathlib import Path
+from random import Random
 
+from recipes.training import lectures, settings
 from sltclean.errors import InputError
-from sltclean.models.model import Model
 from sltclean.text import flags
 from sltclean.text.labelled_files import read_labelled
+from sltclean.text.lexicon import Lexicon, shipped_lexicon_folder
 from sltclean.text.reading import read_lines
-from sltclean.text.reparanda import letters_of
+from sltclean.text.reparanda import TERM, letters_of
 from sltclean.text.units import Unit, core
 from sltclean.text.words import Splitter, Word
 from sltclean.train.data import Corpus
-from sltclean.train.self_training import model_labelled
-from sltclean.train.steps import Steps
 
 SENTENCES = Path(__file__).parents[1] / "sentences"
 PARALLEL = ("wmt", "europarl", "tatoeba", "chat")
-SPEECH = {"en": {"earnings22": "earnings22/*.txt", "unlabelled AMI": "unlabelled/ami.en.txt.xz"}}
-# For each corpus: how often a unit with a repair is shown, how often one without, and optionally the bare share.
-Copies = dict[str, tuple[float, ...]]
-COPIES: dict[str, Copies] = {
-    "en": {
-        "switchboard": (2, 0.45, 0.5),
-        "ami": (3, 2),
-        "disfluent": (4, 4),
-        "fluent": (0, 9),
-        "fluent-rhetoric": (0, 12, 0.25),
-    },
-    "de": {
-        "duel": (4, 2),
-        "pentoref": (1, 0.5),
-        "disco-de": (8, 3, 0.2),
-        "disfluent": (3, 3),
-        "fluent": (0, 4),
-        "fluent-talks": (0, 6, 0.25),
-        "requests-everyday": (5, 5, 0.2),
-        "requests-errands": (2.5, 2.5, 0.2),
-        "requests-restarts": (5, 5, 0.15),
-        "conversation": (3, 3),
-    },
-}
+# Edited text that is taken for fluent. The Yale lectures hold too many real slips for that.
+EDITED = {"en": ("prose/maths",), "de": ("prose/bundestag", "prose/propa", "prose/modellierung", "prose/maths")}
+_MOST_OF_A_SOURCE = 400_000  # words
+_NEAR = 6
 # In mid-sentence after a hesitation these are fillers too, which DISCO marks and the dialogues do not.
 _AFTER_HESITATION = ("also", "ja")
 
 
+@cache
+def splitter_of(language: str) -> Splitter:
+    return Splitter(Lexicon.from_folder(shipped_lexicon_folder(language)))
+
+
+@cache
 def held_out_lines(data: Path, language: str) -> set[str]:
     """The sentences of the test and development sets, which no prose or model-written text may contain."""
     if not (data / "labelled").is_dir():
         raise InputError(f"{data} does not hold the corpora; give their folder, as in `make models DATA=FOLDER`")
-    lines = [line for file in data.glob(f"fluent/{language}.*.txt") for line in read_lines(file)]
+    lines = [line for file in data.glob(f"fluent/*{language}.*.txt") for line in read_lines(file)]
     for file in [*data.glob("labelled/*.test.*"), *data.glob("labelled/*.dev.*")]:
         for row in map(json.loads, read_lines(file)):
             lines += [" ".join(row["words"]), row.get("clean", ""), row.get("english", "")]
@@ -62,6 +50,7 @@ def held_out_lines(data: Path, language: str) -> set[str]:
     return {core(line) for line in lines}
 
 
+@cache
 def parallel_text(data: Path) -> list[dict[str, str]]:
     """Pairs with a key for each language, none of them held out."""
     held_out = held_out_lines(data, "de") | held_out_lines(data, "en")
@@ -80,40 +69,78 @@ def _stumbles(words: list[Word]) -> bool:
     return doubled or any(word.flags & flags.HESITATION for word in words)
 
 
-def speech_names(language: str) -> list[str]:
-    return [f"{name}, model-labelled" for name in SPEECH.get(language, ())]
+def sample_of(lines: list[str], most_words: int) -> list[str]:
+    words = sum(line.count(" ") + 1 for line in lines)
+    return Random(0).sample(lines, min(len(lines), len(lines) * most_words // max(words, 1)))
 
 
-def model_labelled_speech(data: Path, teacher: Model, copies: tuple[float, ...], steps: Steps) -> list[Corpus]:
-    """The unlabelled speech of the teacher's language, as it labels that."""
-    corpora = []
-    for name, pattern in SPEECH.get(teacher.language, {}).items():
-        lines = [line for file in sorted(data.glob(pattern)) for line in read_lines(file)]
-        corpora.append(Corpus(f"{name}, model-labelled", model_labelled(lines, teacher, steps), *copies))
-    return corpora
+def _looks_disfluent(words: list[Word]) -> bool:
+    norms = [word.norm for word in words]
+    again = any(before.pause and norms[i] in norms[max(i - _NEAR, 0) : i] for i, before in enumerate(words[:-1], 1))
+    pairs = list(pairwise(norms))
+    again = again or any(pair in pairs[i + 1 : i + _NEAR] or pair[0] == pair[1] for i, pair in enumerate(pairs))
+    return again or any(word.flags & flags.MARKER or (word.flags & TERM and word.pause) for word in words[1:-1])
 
 
-def labelled(data: Path, language: str, splitter: Splitter, copies: Copies | None = None) -> list[Corpus]:
-    held_out, corpora = held_out_lines(data, language), []
-    for name, amounts in (copies or COPIES[language]).items():
-        written = SENTENCES / language / f"{name}.txt"
-        if written.exists():
-            units = [unit for unit in read_labelled(written) if not {core(unit.text), _clean_core(unit)} & held_out]
-        else:
-            units = read_labelled(data / f"labelled/{name}.train.jsonl.xz")
-        corpora.append(Corpus(name, [with_listed_terms(unit, splitter) for unit in units], *amounts))
-    return corpora
+@cache
+def _edited_text(data: Path, language: str) -> list[str]:
+    sources = [[pair[language] for pair in parallel_text(data)]]
+    sources += [lectures.unlabelled_lines(data, language, name) for name in EDITED[language]]
+    held_out = held_out_lines(data, language)
+    lines = (line for source in sources for line in source if 4 <= line.count(" ") < 45)
+    return prose((line for line in lines if core(line) not in held_out), splitter_of(language))
 
 
-def development(data: Path, model: Model, split: str = "dev") -> list[Unit]:
-    """What a model is calibrated on: labelled speech as transcribed and bare, and fluent lines."""
-    names = {"en": ["switchboard", "ami"], "de": ["duel", "disco-de"]}[model.language]
-    # Only the transformer is meant for the long corrections of Disfl-QA.
-    names += ["disfl-qa"] * (model.language == "en" and model.detector_name == "transformer")
-    files = (data / f"labelled/{name}.{split}.jsonl.xz" for name in names)
-    units = [with_listed_terms(unit, model.splitter) for file in files for unit in read_labelled(file)]
-    spoken = [unit.benchmark_form() if n % 2 else unit for n, unit in enumerate(units)]
-    return spoken + [Unit.fluent(line) for line in read_lines(data / f"fluent/{model.language}.{split}.txt")]
+@cache
+def units_of(data: Path, language: str, name: str) -> list[Unit]:
+    """A corpus of `labelled/`, a file of `recipes/sentences/`, a folder of `recipes/labels/`, or edited text.
+
+    That is "edited" for any lines, and "hard" for those with a repeat or a term that might begin a correction.
+    """
+    splitter, held_out = splitter_of(language), held_out_lines(data, language)
+    if name in ("edited", "hard"):
+        lines = _edited_text(data, language)
+        chosen = [line for line in lines if _looks_disfluent(splitter.split(line))] if name == "hard" else lines
+        return list(map(Unit.fluent, sample_of(chosen, _MOST_OF_A_SOURCE)))
+    if name in lectures.ORIGINS:
+        units = (unit for unit in lectures.labelled_lines(data, language, name) if set(unit.labels) != {"?"})
+        return [_unlisted_undecided(unit, splitter) for unit in units if core(unit.text) not in held_out]
+    written = SENTENCES / language / f"{name}.txt"
+    if written.exists():
+        units = (unit for unit in read_labelled(written) if not {core(unit.text), _clean_core(unit)} & held_out)
+        return [with_listed_terms(unit, splitter) for unit in units]
+    found = [with_listed_terms(unit, splitter) for unit in read_labelled(data / f"labelled/{name}.train.jsonl.xz")]
+    if name in ("disfl-qa", "disco-de"):
+        # Nearly every question and request of these has a repair, and must not become the sign of one.
+        found += [unit.only([label == "O" for label in unit.labels]) for unit in found[::4]]
+    return found
+
+
+def corpora(data: Path, language: str, mixture: settings.Mixture) -> list[Corpus]:
+    return [
+        Corpus(
+            name,
+            units_of(data, language, name),
+            *shown,
+            sounds=settings.HESITATIONS[language],
+            held_back=settings.HELD_BACK.get(name, settings.USUALLY_HELD_BACK),
+            modelled=name in settings.MODELLED,
+        )
+        for name, shown in mixture.items()
+    ]
+
+
+def _unlisted_undecided(unit: Unit, splitter: Splitter) -> Unit:
+    """A filler or padding that no lexicon lists can never go, and is not fluent either."""
+    if not set(unit.labels) & set("DFP"):
+        return unit
+    labels, text = list(unit.labels), unit.text
+    for word in splitter.split(text):
+        at = text.count(" ", 0, word.start)
+        listed = {"D": TERM, "F": flags.HESITATION, "P": flags.PADDING}.get(labels[at])
+        if listed and not word.flags & listed:
+            labels[at] = "?"
+    return replace(unit, labels="".join(labels))
 
 
 def _clean_core(unit: Unit) -> str:

@@ -1,125 +1,98 @@
 """Builds a shipped model. Every step is kept in the work folder, so a second run goes on where the first stopped."""
 
-from collections import Counter
 from pathlib import Path
 
 import click
-import numpy as np
 
 from recipes.corpora import treebanks
 from recipes.experiments import scores
-from recipes.training import mixture, phrase_table
+from recipes.training import lectures, mixture, phrase_table, settings
+from recipes.training.settings import RECIPES
 from sltclean import Cleaner
 from sltclean.cli.messages import TerminalProgress, run_command
-from sltclean.decide.settings import Thresholds
-from sltclean.features.tables import hash_words, keys_of
-from sltclean.features.vocabulary import Vocabulary
-from sltclean.models.store import save_model, shipped_model
-from sltclean.text.lexicon import Lexicon, shipped_lexicon_folder
-from sltclean.text.words import Splitter
+from sltclean.models.model import Model
+from sltclean.models.store import load_model, save_model
+from sltclean.text.units import core
 from sltclean.text.writing import replacing_file
-from sltclean.train.calibration import calibrated
 from sltclean.train.data import TrainingData
-from sltclean.train.pipeline import Settings, train_model
-from sltclean.train.steps import Progress, Steps
+from sltclean.train.judging import with_judge
+from sltclean.train.neural.lstm_step import with_lstm
+from sltclean.train.pipeline import train_model
+from sltclean.train.steps import Progress
 
-SETTINGS = {
-    "en": Settings(
-        fluent_prose=0.06,
-        synthetic_prose=0.09,
-        parallel_prose=0.04,
-        mined_prose=0.25,
-        mined_hesitations=0.04,
-        epochs=10,
-        l2=12,
-        thresholds=Thresholds(usual=0.88, bare=0.31, hesitant=0.4, non_copy=0.45, short=0.75, stumble=0.5),
-    ),
-    "de": Settings(
-        fluent_prose=0.4,
-        synthetic_prose=0.6,
-        synthetic_speech=0.1,
-        restarts=4,
-        mined_hesitations=0.3,
-        mined_prose=1.2,
-        l2=5,
-        thresholds=Thresholds(usual=0.9, bare=0.35, hesitant=0.4, non_copy=0.35, short=0.4, stumble=0.5),
-    ),
-}
 TREEBANKS = {"en": treebanks.english, "de": treebanks.german}
-SPEECH_COPIES = (1, 0.15, 0.5)
-_LONGEST_ALIGNED = 40
-
-
-def splitter_of(language: str) -> Splitter:
-    return Splitter(Lexicon.from_folder(shipped_lexicon_folder(language)))
-
-
-def _alignable(lines: list[str], language: str) -> phrase_table.Sentences:
-    """Normalised words, with compounds split."""
-    splitter = splitter_of(language)
-    sentences = [[word.norm for word in splitter.split(line) if " " not in word.norm] for line in lines]
-    counts = Counter(word for words in sentences for word in words)
-    values = np.array([count.bit_length() << 8 for count in counts.values()], dtype=np.uint32)
-    vocabulary = Vocabulary(keys_of(hash_words(list(counts))), values, splitter.lexicon.compound_links)
-    parts = {word: vocabulary.split_compound(word) for word in counts}
-    return [[part for word in words for part in parts[word]] for words in sentences]
-
-
-def make_phrase_table(pairs: list[dict[str, str]], language: str, path: Path, progress: Progress) -> None:
-    progress.start("aligning the parallel text")
-    other = "en" if language == "de" else "de"
-    sides = [_alignable([pair[name] for pair in pairs], name) for name in (language, other)]
-    usable = [row for row in zip(*sides, strict=True) if all(0 < len(words) <= _LONGEST_ALIGNED for words in row)]
-    sources, targets = [row[0] for row in usable], [row[1] for row in usable]
-    phrase_table.write_table(sources, targets, phrase_table.align(sources, targets), path)
 
 
 def training_data(data: Path, language: str, work: Path, progress: Progress) -> TrainingData:
+    """Without the units that are held back for the judge."""
     progress.start("reading the corpora")
-    splitter, pairs = splitter_of(language), mixture.parallel_text(data)
+    recipe, pairs, held_out = RECIPES[language], mixture.parallel_text(data), mixture.held_out_lines(data, language)
     work.mkdir(parents=True, exist_ok=True)
     table, treebank = work / "phrase-table.gz", work / "treebank.conllu"
     if not table.exists():
-        make_phrase_table(pairs, language, table, progress)
+        phrase_table.make_phrase_table(pairs, language, table, progress)
     if not treebank.exists():
         progress.start("converting the treebanks")
         with replacing_file(treebank) as file:
             file.writelines(sentence.encode() for sentence in TREEBANKS[language](data))
-    labelled = mixture.labelled(data, language, splitter)
-    if language in mixture.SPEECH:
-        teacher = shipped_model(language, "accurate")
-        labelled += mixture.model_labelled_speech(data, teacher, SPEECH_COPIES, Steps(work, progress))
+    # The language models must not know a line that the judge or a test will ask about.
+    unseen = held_out | {
+        core(unit.text) for name in ("hard", "edited") for unit in mixture.units_of(data, language, name)
+    }
+    speech = [
+        line
+        for name in recipe.lectures
+        for line in mixture.sample_of(lectures.unlabelled_lines(data, language, name), settings.MOST_OF_A_LECTURE_SET)
+    ]
+    prose = mixture.prose((pair[language] for pair in pairs), mixture.splitter_of(language))
     return TrainingData(
-        labelled=labelled,
-        prose=mixture.prose((pair[language] for pair in pairs), splitter),
+        labelled=mixture.corpora(data, language, recipe.mixture),
+        prose=[line for line in prose if core(line) not in unseen],
+        speech=[line for line in speech if core(line) not in unseen],
         treebanks=[treebank],
         phrase_table=table,
-        sources=[corpus.name for corpus in labelled] + list(mixture.PARALLEL),
-    )
+        sources=[*recipe.mixture, *recipe.lectures, *mixture.PARALLEL],
+    ).taught()
+
+
+def default_detectors(language: str, data: Path, work: Path, progress: Progress) -> Model:
+    recipe, training = RECIPES[language], training_data(data, language, work, progress)
+    model = train_model(language, mixture.splitter_of(language).lexicon, training, recipe.crf, None, work, progress)
+    return with_lstm(model, training, recipe.lstm, recipe.lstm_passes, work, progress)
+
+
+def accurate_detectors(default: Model, data: Path, work: Path, progress: Progress) -> Model:
+    from recipes.training.network import trained_network
+    from sltclean.train.neural.tuning import with_network
+
+    recipe = RECIPES[default.language]
+    sources = list(dict.fromkeys(name for stage in recipe.stages for name in stage.mixture))
+    manifest = {"training_data": sources, "encoder": recipe.encoder, "encoder_revision": recipe.revision}
+    return with_network(default, *trained_network(default.language, data, work, progress), manifest)
+
+
+def judged(model: Model, name: str, data: Path, progress: Progress) -> Model:
+    """The finished model."""
+    recipe = RECIPES[model.language]
+    held_back = [corpus.part(held=True) for corpus in mixture.corpora(data, model.language, recipe.judged)]
+    manifest = model.manifest | {"thresholds": recipe.thresholds[name]._asdict(), "corrections": True}
+    return with_judge(Model(manifest, model.parts), held_back, progress)
 
 
 @click.command(help=__doc__)
-@click.argument("language", type=click.Choice(list(SETTINGS)))
+@click.argument("language", type=click.Choice(list(RECIPES)))
 @click.option("--data", type=Path, required=True, help="The folder of corpora.")
 @click.option("--work", type=Path, required=True, help="Where finished steps are kept.")
 @click.option("-o", "--output", type=Path, required=True, help="The model's folder.")
-@click.option("--lstm-only", is_flag=True, help="Train only the LSTM, and keep the shipped model's other parts.")
-def build(language: str, data: Path, work: Path, output: Path, lstm_only: bool) -> None:
-    # Only this needs PyTorch, and other recipes import this file.
-    from recipes.training.lstm import with_lstm
-
+@click.option("--beside", type=Path, help="Build the accurate model, which shares the parts of this default one.")
+def build(language: str, data: Path, work: Path, output: Path, beside: Path | None) -> None:
     with TerminalProgress(prefix=f"{language}: ") as progress:
-        if lstm_only:
-            model = shipped_model(language)
+        if beside:
+            model = judged(accurate_detectors(load_model(beside), data, work, progress), "accurate", data, progress)
         else:
-            training, lexicon = training_data(data, language, work, progress), splitter_of(language).lexicon
-            model = train_model(language, lexicon, training, SETTINGS[language], None, work, progress)
-        model = with_lstm(model, data, work, progress)
-        model.manifest["corrections"] = True
-        progress.start("calibrating")
-        model = calibrated(model, mixture.development(data, model))
+            model = judged(default_detectors(language, data, work, progress), "default", data, progress)
         model.manifest["dev_scores"] = scores.summary(Cleaner(model=model), data, "dev")
-        save_model(model, output)
+        save_model(model, output, shares_default=bool(beside))
         progress.note(f"on the development sets: {model.manifest['dev_scores']}")
 
 

@@ -12,8 +12,12 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
+from recipes.training.mixture import splitter_of
+from sltclean.features.tables import hash_words, keys_of
+from sltclean.features.vocabulary import Vocabulary
 from sltclean.text.writing import replacing_file
 from sltclean.train.phrases import LONGEST_PHRASE
+from sltclean.train.steps import Progress
 
 Sentences = list[list[str]]
 Links = list[tuple[int, int]]
@@ -22,6 +26,7 @@ _ITERATIONS = 5
 _TENSION = 4.0
 _UNALIGNED = 1e-4
 _LEAST_COUNT = 2
+_LONGEST_ALIGNED = 40
 
 
 def _numbered(sentences: Sentences) -> NDArray[np.int64]:
@@ -82,3 +87,23 @@ def write_table(sources: Sentences, targets: Sentences, links: list[Links], path
     with replacing_file(path) as file, gzip.GzipFile("", "wb", 3, file, mtime=0) as table:
         for source, target in sorted(pair for pair, count in counts.items() if count >= _LEAST_COUNT):
             table.write(f"{source} ||| {target} ||| {counts[source, target] / totals[source]:.4g}\n".encode())
+
+
+def _alignable(lines: list[str], language: str) -> Sentences:
+    """Normalised words, with compounds split."""
+    splitter = splitter_of(language)
+    sentences = [[word.norm for word in splitter.split(line) if " " not in word.norm] for line in lines]
+    counts = Counter(word for words in sentences for word in words)
+    values = np.array([count.bit_length() << 8 for count in counts.values()], dtype=np.uint32)
+    vocabulary = Vocabulary(keys_of(hash_words(list(counts))), values, splitter.lexicon.compound_links)
+    parts = {word: vocabulary.split_compound(word) for word in counts}
+    return [[part for word in words for part in parts[word]] for words in sentences]
+
+
+def make_phrase_table(pairs: list[dict[str, str]], language: str, path: Path, progress: Progress) -> None:
+    progress.start("aligning the parallel text")
+    other = "en" if language == "de" else "de"
+    sides = [_alignable([pair[name] for pair in pairs], name) for name in (language, other)]
+    usable = [row for row in zip(*sides, strict=True) if all(0 < len(words) <= _LONGEST_ALIGNED for words in row)]
+    sources, targets = [row[0] for row in usable], [row[1] for row in usable]
+    write_table(sources, targets, align(sources, targets), path)

@@ -28,10 +28,10 @@ Examples:
 @options.encoding
 @options.quiet
 def evaluate(file: Path, benchmark: bool, as_json: bool, encoding: str, quiet: bool, **cleaning: Any) -> None:
-    """Print precision, recall and F1 by kind, counted in words, and the harm to fluent lines.
+    """Print precision, recall and F1 by kind, counted in words, the loss of meant words, and the harm to fluent lines.
 
     FILE is labelled text in any layout that `sltclean train` reads. "edit" is copy and non-copy together; "removal"
-    is any kind. Plain text counts as fluent, and so measures harm alone.
+    is any kind. Padding is scored if the labels mark it. Plain text counts as fluent, and so measures harm alone.
     """
     cleaner = Cleaner(**cleaning)
     units = read_labelled(file, warn, encoding)
@@ -47,17 +47,21 @@ def _as_dict(result: measures.Evaluation) -> dict[str, Any]:
         name: {"precision": score.precision, "recall": score.recall, "f1": score.f1, **asdict(score)}
         for name, score in result.scores.items()
     }
-    return {**scores, "harm": {"fluent_lines": result.fluent_lines, "changed": result.harmed_lines}}
+    loss = {"meant_words": result.meant_words, "lost_words": result.lost_words, "loss": result.loss}
+    return {**scores, "harm": {"fluent_lines": result.fluent_lines, "changed": result.harmed_lines, **loss}}
 
 
 def _as_table(result: measures.Evaluation) -> str:
     rows = [
         f"{name:<9}{score.precision:>10.1f}{score.recall:>8.1f}{score.f1:>7.1f}{score.gold:>8}{score.predicted:>9}"
         for name, score in result.scores.items()
-        if result.scores["removal"].gold
+        if result.scores["removal"].gold and name != "restarts"
     ]
     if rows:
         rows.insert(0, f"{'kind':<9}{'precision':>10}{'recall':>8}{'F1':>7}{'gold':>8}{'removed':>9}")
+    if (restarts := result.scores.get("restarts")) and restarts.gold:
+        rows.append(f"non-copy recall: {restarts.hits} of {restarts.gold} words went, {restarts.recall:.1f}%")
+    rows.append(f"loss: {result.lost_words} of {result.meant_words} meant words, {result.loss:.1f} in 10,000")
     if result.fluent_lines:
         share = result.harmed_lines / result.fluent_lines
         rows.append(f"harm: {result.harmed_lines} of {result.fluent_lines} fluent lines changed, {share:.2%}")

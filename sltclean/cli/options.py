@@ -8,13 +8,14 @@ import click
 
 from sltclean.cleaner import DECODERS, MOST_HYPOTHESES
 from sltclean.decide.policy import KEEPABLE
+from sltclean.decide.settings import LEVELS, STANDARD
 from sltclean.formats.registry import FORMATS
 
 _F = TypeVar("_F", bound=Callable[..., Any])
 CONTEXT = {"help_option_names": ["-h", "--help"], "max_content_width": 100}
 # The commands check paths themselves: a missing file is bad input, not wrong usage.
 PATH = click.Path(path_type=Path, readable=False)
-_CLEANING = ("language", "model", "keep", "protect", "threshold", "tokenized", "decoder", "rules", "rescore")
+_CLEANING = ("language", "model", "level", "keep", "protect", "threshold", "tokenized", "decoder", "rules", "rescore")
 
 
 def _together(*decorators: Callable[[Any], Any]) -> Callable[[_F], _F]:
@@ -38,6 +39,12 @@ field = click.option("--field", type=click.IntRange(1, 10_000), metavar="N", hel
 cleaning: Callable[[Any], Any] = _together(
     click.option("-l", "--language", metavar="LANG", help="en or de. Optional with --model DIR."),
     click.option("--model", default="default", metavar="NAME", help="default, accurate, or a folder from `train`."),
+    click.option(
+        "--level",
+        type=click.Choice(LEVELS),
+        default=STANDARD,
+        help="light loses no word; full also removes padding and likely repairs [standard].",
+    ),
     click.option("--keep", multiple=True, type=click.Choice(KEEPABLE), help="Leave this kind in. Repeatable."),
     click.option("--protect", multiple=True, metavar="REGEX", help="Never remove what matches. Repeatable."),
     click.option("--threshold", type=float, metavar="P", help="Remove only what scores at least P, from 0 to 1."),

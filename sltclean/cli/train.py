@@ -118,6 +118,10 @@ def train(
             from sltclean.train.neural.tuning import fine_tuned
 
             model = fine_tuned(base_model, data, passes or 3, work, progress)
+        elif detector == "crf":
+            from sltclean.train.all_parts import train_all_parts
+
+            model = train_all_parts(language, lexicon, data, base_model, work, progress)
         else:
             from sltclean.train.pipeline import Settings, train_model
 

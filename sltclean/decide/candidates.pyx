@@ -1,6 +1,6 @@
 """From the probabilities of a sentence's words to spans of one kind."""
 
-from sltclean.text.flags cimport END, HESITATION, LOOKALIKE
+from sltclean.text.flags cimport END, HESITATION
 from sltclean.text.words cimport Word
 
 from sltclean.decide.settings import LEAST_SCORE
@@ -11,22 +11,27 @@ cdef object new_tuple = tuple.__new__
 cdef float LOWEST_FLOOR = LEAST_SCORE
 
 
-def doubtful_sentences(list words not None, const float[:, ::1] rows not None, float least):
-    """The start and end of each sentence in which some word has at least this chance of going, or looks as if."""
+def doubtful_sentences(list words not None, const float[:, ::1] rows not None, float least, int signs):
+    """The start and end of each sentence in which some word has at least this chance of going, or one of the flags."""
     cdef list found = []
     cdef Py_ssize_t i, start = 0, count = len(words)
     cdef bint doubtful = False
     cdef Word word
-    if rows.shape[0] != count or rows.shape[1] != 4:
+    if rows.shape[0] != count or rows.shape[1] < 4:
         raise ValueError("the probabilities do not fit the words")
     for i in range(count):
         word = <Word?>words[i]
-        doubtful |= 1 - rows[i, fluent] >= least or word.flags & LOOKALIKE != 0
+        doubtful |= 1 - rows[i, fluent] >= least or word.flags & signs != 0
         if word.pause >= END or i + 1 == count:
             if doubtful:
                 found.append((start, i + 1))
             start, doubtful = i + 1, False
     return found
+
+
+def hesitations_in(list words not None):
+    cdef Py_ssize_t i
+    return [new_tuple(Span, (i, i + 1, filler, 1.0)) for i in range(len(words)) if (<Word?>words[i]).flags & HESITATION]
 
 
 def likely_spans(list words not None, const float[:, ::1] rows not None, float threshold):
@@ -38,7 +43,7 @@ def likely_spans(list words not None, const float[:, ::1] rows not None, float t
     cdef Py_ssize_t start = 0, end, count = len(words)
     cdef float total, copies, floor = min(max(threshold, LOWEST_FLOOR), 0.5)
     cdef int group
-    if rows.shape[0] != count or rows.shape[1] != 4:
+    if rows.shape[0] != count or rows.shape[1] < 4:
         raise ValueError("the probabilities do not fit the words")
     while start < count:
         group, end = group_of(<Word?>words[start], &rows[start, 0], floor), start + 1

@@ -2,13 +2,21 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
-from sltclean.decide.candidates import doubtful_sentences, likely_spans
+import numpy as np
+
+from sltclean.decide.candidates import doubtful_sentences, hesitations_in, likely_spans
 from sltclean.decide.decision import Decision
+from sltclean.decide.judge import Judge
+from sltclean.decide.padding import padding_spans
 from sltclean.decide.policy import Policy, Stayed
-from sltclean.decide.settings import LEAST_SCORE
+from sltclean.decide.rivals import winners
+from sltclean.decide.settings import FULL, LEAST_DOUBT, LEAST_SCORE
 from sltclean.decide.threshold import Bar
-from sltclean.detectors.base import FILLER, Probabilities, Span
+from sltclean.detectors.base import FILLER, KINDS, Probabilities, Span
+from sltclean.detectors.corrections import corrections_in
+from sltclean.errors import ModelError
 from sltclean.models.model import Model
 from sltclean.text import flags
 from sltclean.text.moses import MosesLine
@@ -32,17 +40,32 @@ class Decider:
         reading = moses.reading if moses else text
         return Decision(text, reading, self.model.splitter.split(reading), [], moses, [] if self.explain else None)
 
+    @cached_property
+    def _judge(self) -> Judge | None:
+        """A decoder takes its place."""
+        if self.decoders or not self.model.forest:
+            return None
+        try:
+            return Judge(self.model.extractor, self.model.forest)
+        except ValueError:
+            raise ModelError("the model is damaged (its judge does not fit); copy or train it again") from None
+
+    def __getstate__(self) -> dict[str, object]:
+        return {name: value for name, value in vars(self).items() if name != "_judge"}
+
     def decide(self, texts: Sequence[str]) -> list[Decision]:
-        decisions = list(map(self.read, texts))
-        every_row = self.model.detector.probabilities_of([decision.words for decision in decisions])
+        decisions, witness = list(map(self.read, texts)), self.model.witness
+        lines = [decision.words for decision in decisions]
+        every_row = witness.evidence_of(lines) if witness else self.model.detector.probabilities_of(lines)
+        signs = flags.LOOKALIKE | flags.FRAGMENT | flags.UNFINISHED | flags.PADDING * (self.policy.level == FULL)
         for decision, rows in zip(decisions, every_row, strict=True):
             if self.policy.protect or decision.moses:
                 self._protect(decision)
-            for start, end in doubtful_sentences(decision.words, rows, 0 if self.decoders else LEAST_SCORE):
+            for start, end in doubtful_sentences(decision.words, rows, 0 if self.decoders else LEAST_DOUBT, signs):
                 spans, stayed = self._choose(decision.words[start:end], rows[start:end])
                 decision.spans.extend([span.moved(start) for span in spans] if start else spans)
                 if decision.stayed is not None:
-                    decision.stayed.extend((span.moved(start), keeper) for span, keeper in stayed)
+                    decision.stayed.extend((span.moved(start), keeper) for span, keeper in sorted(stayed))
         return decisions
 
     def _protect(self, decision: Decision) -> None:
@@ -56,21 +79,41 @@ class Decider:
 
     def _choose(self, words: list[Word], rows: Probabilities) -> tuple[list[Span], list[Stayed]]:
         bar = Bar(self.policy.thresholds, words)
+        spans = self._judged(words, rows, self._judge) if self._judge else self._likely(words, rows, bar)
+        chosen, stayed = self.policy.choose(words, spans, bar)
+        if self.policy.level == FULL:
+            learned = self.model.witness and self.model.manifest.get("knows_padding")
+            padding, left = self.policy.choose_padding(words, padding_spans(words, rows if learned else None))
+            chosen, stayed = sorted(chosen + padding), _still_there(words, stayed + left)
+        if self.explain:
+            others = _spelled_alike(words) + ([] if self._judge else likely_spans(words, rows, LEAST_SCORE))
+            taken = {i for span in spans + chosen for i in range(span.start, span.end)}
+            others = [span for span in others if taken.isdisjoint(range(span.start, span.end))]
+            stayed += [(span, self.policy.keeper_of(words, span, bar)) for span in others]
+        return chosen, stayed
+
+    def _judged(self, words: list[Word], rows: Probabilities, judge: Judge) -> list[Span]:
+        rivals = judge.spans(words, rows)
+        if self.model.manifest.get("corrections"):
+            rivals += corrections_in(words, self.model.lexicon.prepositions)
+        spans = [span for span in winners(len(words), rivals) if not words[span.start].flags & flags.HESITATION]
+        return sorted(spans + hesitations_in(words))
+
+    def _likely(self, words: list[Word], rows: Probabilities, bar: Bar) -> list[Span]:
+        """Without a judge, the words' own chances make the spans."""
+        rows = np.ascontiguousarray(rows[:, : len(KINDS)])
         spans = likely_spans(words, rows, bar.usual)
         if bar.falls_for(spans):
             spans = likely_spans(words, rows, bar.usual)
         for decoder in self.decoders:
             rows = decoder(words, rows, bar.usual)
             spans = likely_spans(words, rows, bar.usual)
-        chosen, stayed = self.policy.choose(words, spans, bar)
-        if self.explain:
-            stayed += [(span, self.policy.keeper_of(words, span, bar)) for span in _unlikely(words, rows, spans)]
-        return chosen, sorted(stayed)
+        return spans
 
 
-def _unlikely(words: list[Word], rows: Probabilities, likely: list[Span]) -> list[Span]:
-    """What a reader may wonder about besides: the faint doubts, and words that are spelled like a hesitation."""
-    taken = {i for span in likely for i in range(span.start, span.end)}
-    spelled = [Span(i, i + 1, FILLER, 1.0) for i, word in enumerate(words) if word.flags & flags.LOOKALIKE]
-    others = likely_spans(words, rows, LEAST_SCORE) + spelled
-    return [span for span in others if taken.isdisjoint(range(span.start, span.end))]
+def _spelled_alike(words: list[Word]) -> list[Span]:
+    return [Span(i, i + 1, FILLER, 1.0) for i, word in enumerate(words) if word.flags & flags.LOOKALIKE]
+
+
+def _still_there(words: list[Word], stayed: list[Stayed]) -> list[Stayed]:
+    return [own for own in stayed if not all(word.flags & flags.REMOVED for word in words[own[0].start : own[0].end])]

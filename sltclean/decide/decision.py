@@ -44,6 +44,11 @@ class Decision(NamedTuple):
         # The comma model knows prose, which has no "everywhere, you know?".
         if run.end < len(self.words) and self.words[run.end].flags & flags.ASIDE:
             return 1.0
+        before = self.words[run.start - 1].flags if run.start else 0
+        if before & flags.SUSPECTED and run.start < run.end:
+            return 1.0
+        if before & flags.SUSPENDED and run.end < len(self.words) and self.words[run.end].flags & flags.CONJUNCTION:
+            return 0.0
         return model.commas.probability(self.words, run)
 
     def removals(self, offset: int = 0) -> list[Removal]:

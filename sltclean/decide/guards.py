@@ -6,15 +6,17 @@ their words are flagged REMOVED or SUSPECTED.
 """
 
 from collections.abc import Callable
+from itertools import islice
 from typing import NamedTuple
 
 from sltclean.text import flags
 from sltclean.text.words import Splitter, Word
 
-HESITATIONS, MARKERS, REPARANDA = SORTS = ("hesitations", "markers", "reparanda")
+HESITATIONS, MARKERS, REPARANDA, PADDING = SORTS = ("hesitations", "markers", "reparanda", "padding")
 _SYMBOL = flags.NUMBER | flags.LETTER
 _FILLER = flags.HESITATION | flags.MARKER | flags.EDITING
 _LONGEST_INTERREGNUM = 8
+_NEGATIONS_REACH = 8  # words
 
 Test = Callable[[list[Word], int, int], object]
 
@@ -98,6 +100,52 @@ def lead_up(words: list[Word], start: int, end: int) -> object:
     return repair and (words[end - 1].pause == flags.COLON or repair.flags & ~words[start].flags & opening)
 
 
+def _is_negated(words: list[Word], start: int) -> bool:
+    """Whether a negation that stays stands before word `start`, with no punctuation but a filler's between."""
+    for i in reversed(range(max(start - _NEGATIONS_REACH, 0), start)):
+        own = words[i].flags
+        if own & (flags.REMOVED | flags.HESITATION):
+            continue
+        if words[i].pause and not words[i + 1].flags & flags.HESITATION:
+            return False
+        if own & flags.NEGATION:
+            return True
+    return False
+
+
+def _not_said_again(words: list[Word], start: int, end: int) -> list[Word]:
+    later = _spoken_from(words, end, end - start + _LONGEST_INTERREGNUM)
+    said = (word for word in words[start:end] if not word.flags & (flags.HESITATION | flags.FRAGMENT | flags.MARKER))
+    return [word for word in said if not any(own.startswith(word.norm) for own in later)]
+
+
+def _is_announced(words: list[Word], end: int) -> bool:
+    """Whether an editing term follows, be it after hesitations."""
+    later = (word for word in words[end : end + _LONGEST_INTERREGNUM] if not word.flags & flags.HESITATION)
+    return any(word.flags & flags.EDITING and not word.flags & flags.PADDING for word in islice(later, 1))
+
+
+@_guard("It is not {red,} I mean blue.", REPARANDA)
+def shifted_negation(words: list[Word], start: int, end: int) -> object:
+    """Without the words that a negation denies, it would deny those after them."""
+    if not _is_negated(words, start):
+        return False
+    lost = _not_said_again(words, start, end)
+    return lost and (
+        _is_announced(words, end) or any(word.flags & _SYMBOL or not word.flags & flags.FUNCTION for word in lost)
+    )
+
+
+@_guard("{It is not cheap,} it is free.", REPARANDA)
+def lost_denial(words: list[Word], start: int, end: int) -> object:
+    """A denial of something is a statement, unless the speaker goes on to deny again."""
+    negation = next((i for i in range(start, end - 1) if words[i].flags & flags.NEGATION and not words[i].pause), None)
+    if negation is None or any(word.flags & flags.NEGATION for word in words[end : 2 * end - start + _NEGATIONS_REACH]):
+        return False
+    denied = (word for word in words[negation + 1 : end] if not word.flags & (_FILLER | flags.FRAGMENT | flags.PADDING))
+    return not words[end - 1].flags & flags.FUNCTION and any(not word.flags & flags.FUNCTION for word in denied)
+
+
 @_guard("The effect is {very,} very small.", REPARANDA)
 def emphasis(words: list[Word], start: int, end: int) -> object:
     """Some words are doubled on purpose."""
@@ -158,7 +206,7 @@ def row_of_symbols(words: list[Word], start: int, end: int) -> object:
     return not (spoken and end - start == 1 and last.norm == repair.norm)
 
 
-@_guard("We met ~on Monday,~ {I mean,} on Friday.", MARKERS)
+@_guard("We met ~on Monday,~ {I mean,} on Friday.", MARKERS, PADDING)
 def kept_correction(words: list[Word], start: int, end: int) -> object:
     """Without its editing term, a correction that stays would read as a list."""
     if words[start].flags & flags.EDITING:
@@ -166,6 +214,16 @@ def kept_correction(words: list[Word], start: int, end: int) -> object:
             if word.flags & flags.SUSPECTED or not word.flags & _FILLER:
                 return word.flags & flags.SUSPECTED
     return False
+
+
+@_guard("Not the first, {sorry,} the last.", MARKERS)
+def after_a_denial(words: list[Word], start: int, end: int) -> object:
+    """An editing term parts what is denied from what is meant."""
+    if not words[start].flags & flags.EDITING:
+        return False
+    while start and words[start - 1].flags & flags.HESITATION:
+        start -= 1
+    return start and not words[start - 1].flags & (flags.REMOVED | flags.NEGATION) and _is_negated(words, start - 1)
 
 
 @_guard("Turn left, {I mean,} right.", MARKERS)

@@ -1,10 +1,13 @@
 """What `tag` calls a removal, beyond its kind."""
 
+from itertools import islice
+
 from sltclean.detectors.base import FILLER, NON_COPY, Span
 from sltclean.text import flags
 from sltclean.text.words import Word
 
 _REACH = 8  # fillers that may stand between a reparandum and its repair
+_FILLER = flags.HESITATION | flags.MARKER | flags.EDITING
 
 
 def reason_for(words: list[Word], span: Span) -> str:
@@ -12,12 +15,31 @@ def reason_for(words: list[Word], span: Span) -> str:
     if span.kind == FILLER:
         if first.flags & (flags.HESITATION | flags.LOOKALIKE):
             return "hesitation"
-        return "discourse marker" if first.flags & flags.MARKER else "editing term"
+        if first.flags & flags.MARKER:
+            return "discourse marker"
+        return "editing term" if first.flags & flags.EDITING and not _is_padding(words, span) else "padding"
     if words[span.end - 1].flags & flags.FRAGMENT:
         return "fragment"
     if span.kind == NON_COPY:
         return "restart"
     return "repeat" if is_repeat(words, span.start, span.end) else "rough copy"
+
+
+def _is_padding(words: list[Word], span: Span) -> bool:
+    """Some words are listed as both, and are editing terms only after a reparandum."""
+    before = (word for word in reversed(words[max(span.start - _REACH, 0) : span.start]) if not word.flags & _FILLER)
+    follows_repair = any(word.flags & (flags.REMOVED | flags.SUSPECTED) for word in islice(before, 1))
+    return bool(words[span.start].flags & flags.PADDING) and not follows_repair
+
+
+def is_restarted(words: list[Word], start: int, end: int) -> bool:
+    """Whether each of the words comes again soon after, or is a fragment that begins a word there."""
+    later = [word.norm for word in words[end : 2 * end - start + _REACH] if not word.flags & flags.HESITATION]
+    return all(
+        word.norm in later or (word.flags & flags.FRAGMENT and any(own.startswith(word.norm) for own in later))
+        for word in words[start:end]
+        if not word.flags & flags.HESITATION
+    )
 
 
 def is_repeat(words: list[Word], start: int, end: int) -> bool:
@@ -31,6 +53,6 @@ def is_repeat(words: list[Word], start: int, end: int) -> bool:
         )
         if list(later)[: len(phrase)] == phrase:
             return True
-        if not words[resume].flags & (flags.HESITATION | flags.MARKER | flags.EDITING):
+        if not words[resume].flags & _FILLER:
             break
     return False

@@ -22,7 +22,9 @@ cdef class Bar:
         if not pauses:
             self.usual = thresholds.bare
             return
-        self.usual = thresholds.hesitant if seen & (HESITATION | FRAGMENT) else thresholds.usual
+        self.usual = thresholds.usual
+        if seen & (HESITATION | FRAGMENT):
+            self.usual = min(self.usual, <double>thresholds.hesitant)
         if len(words) <= SHORT_SENTENCE:
             self.usual = min(self.usual, <double>thresholds.short)
 

@@ -6,6 +6,7 @@ from typing import NamedTuple, Protocol
 import numpy as np
 from numpy.typing import NDArray
 
+from sltclean.detectors import evidence
 from sltclean.text.words import Word
 
 FLUENT, FILLER, COPY, NON_COPY = range(4)
@@ -15,6 +16,7 @@ LABELS = (
     "fluent",
     "filler",
     *(f"{kind}/{place}" for kind in ("copy", "non-copy") for place in ("only", "first", "inner", "last")),
+    "padding",
 )
 
 Probabilities = NDArray[np.float32]
@@ -40,7 +42,14 @@ def partner_odds(rows: Probabilities) -> NDArray[np.float64]:
 
 def kind_of(label: str) -> int:
     """The column of a label such as "copy/first", which also tells a word's place in its reparandum."""
-    return KINDS.index(label.partition("/")[0])
+    return FLUENT if label == "padding" else KINDS.index(label.partition("/")[0])
+
+
+def chance_columns(label: str) -> list[int]:
+    """The columns of the evidence that a label's chance counts towards."""
+    place = label.partition("/")[2]
+    places = [evidence.BEGINS] * (place in ("only", "first")) + [evidence.ENDS] * (place in ("only", "last"))
+    return [kind_of(label), *places] + [evidence.IS_PADDING] * (label == "padding")
 
 
 class Detector(Protocol):
@@ -49,6 +58,13 @@ class Detector(Protocol):
 
     def probabilities_of(self, lines: Sequence[list[Word]]) -> list[Probabilities]:
         """The same for each of some lines, which may be quicker together."""
+
+
+class Witness(Detector, Protocol):
+    """A detector that a judge can hear."""
+
+    def evidence_of(self, lines: Sequence[list[Word]]) -> list[Probabilities]:
+        """For each line, a row for each word, with the columns of evidence.pxd."""
 
 
 class Calibration(NamedTuple):

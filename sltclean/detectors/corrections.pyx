@@ -9,7 +9,7 @@ from sltclean.text.flags cimport (
 )
 from sltclean.text.words cimport Word, at
 
-from sltclean.detectors.base import COPY, FILLER, FLUENT
+from sltclean.detectors.base import COPY, FILLER, FLUENT, Span
 from sltclean.text.words import sentence_ends
 
 cdef float SCORE = 0.8
@@ -47,18 +47,29 @@ cdef class Corrections:
 
 cdef int mark_corrections(list words, rows, Py_ssize_t offset, frozenset prepositions) except -1:
     """In one sentence, whose rows begin at `offset`."""
+    for span in corrections_in(words, prepositions):
+        for i in range(span.start, span.end):
+            row = rows[offset + i]
+            if row[FLUENT] > 1 - SCORE:
+                row[:] = 0
+                row[FLUENT], row[span.kind] = 1 - SCORE, SCORE
+    return 0
+
+
+def corrections_in(list words not None, frozenset prepositions not None):
+    """A `Span` for each mistake in a sentence, and one for the editing term after it."""
     cdef Py_ssize_t end = 1, resume, start, i
+    cdef list spans = []
     while end < len(words):
         resume = end_of_signal(words, end)
         if end < resume < len(words):
             start = start_of_mistake(words, end, resume, prepositions)
-            for i in range(start, resume if start < end else start):
-                row = rows[offset + i]
-                if row[FLUENT] > 1 - SCORE:
-                    row[:] = 0
-                    row[FLUENT], row[COPY if i < end else FILLER] = 1 - SCORE, SCORE
+            if start < end:
+                spans.append(Span(start, end, COPY, SCORE))
+                term = [i for i in range(end, resume) if not at(words, i).flags & HESITATION]
+                spans += [Span(term[0], term[len(term) - 1] + 1, FILLER, SCORE)] if term else []
         end = resume + 1
-    return 0
+    return spans
 
 
 cdef Py_ssize_t end_of_signal(list words, Py_ssize_t i) except -1:

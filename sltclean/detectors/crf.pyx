@@ -18,10 +18,7 @@ from sltclean.detectors.base import FILLER, FLUENT, KINDS
 
 cdef object zeros = np.zeros, FLOAT32 = np.dtype(np.float32)
 
-# A longer sentence goes through in windows, so that memory does not grow with it.
 cdef enum:
-    WINDOW = 1000
-    OVERLAP = 50
     NEAR = 10  # doubtful words so close share one reading by the LSTM
 
 cdef float LEAST_DOUBT = 0.1, MOST_DOUBT = 0.9
@@ -30,16 +27,8 @@ cdef float LEAST_DOUBT = 0.1, MOST_DOUBT = 0.9
 cdef class CrfDetector:
     """`kinds` gives the column of each of the CRF's labels, which also tell where in a reparandum a word stands.
 
-    Where the CRF is in doubt about a reparandum, `lstm` has an equal say.
+    In a model without a judge, `lstm` has an equal say where the CRF is in doubt about a reparandum.
     """
-
-    cdef Extractor extractor
-    cdef Weights weights
-    cdef Lstm lstm
-    cdef vector[double] transitions
-    cdef vector[int] kinds
-    cdef int labels, fluent, filler, columns
-    cdef float slope, factor
 
     def __cinit__(
         self, Extractor extractor not None, Weights weights not None, transitions, kinds, calibration, Lstm lstm=None
@@ -85,7 +74,7 @@ cdef class CrfDetector:
             parse = self.extractor.find_stretches(analysis, stretches)
             doubtful.clear()
             for stretch in stretches:
-                self._forward_backward(analysis, parse, stretch, marginals)
+                self.forward_backward(analysis, parse, stretch, marginals)
                 for i in range(stretch.end - stretch.start):
                     source = analysis.sentence.tokens[stretch.start + i].source
                     if first <= source < last:
@@ -137,7 +126,7 @@ cdef class CrfDetector:
                 if kind != self.fluent:
                     row[kind] *= (1 - row[self.fluent]) / chance
 
-    cdef int _forward_backward(self, Analysis analysis, State parse, Stretch stretch, vector[double] &marginals) except -1:
+    cdef int forward_backward(self, Analysis analysis, State parse, Stretch stretch, vector[double] &marginals) except -1:
         cdef int i, a, b, n = self.labels, size = stretch.end - stretch.start
         cdef Keys features
         cdef vector[float] states = vector[float](size * n)

@@ -24,3 +24,4 @@ cdef class Lstm:
     cdef int width
 
     cdef int read(self, Analysis analysis, int first, int last, vector[float] &chances) except -1
+    cdef int read_labels(self, Analysis analysis, int first, int last, vector[float] &chances) except -1

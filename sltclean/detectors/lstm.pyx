@@ -1,4 +1,4 @@
-"""A small bidirectional LSTM, which gives a second opinion on a few words of a sentence. Its sums are integers."""
+"""A small bidirectional LSTM, which labels the words of a sentence, or a few of them. Its sums are integers."""
 
 cimport cython
 from libc.math cimport expf
@@ -73,6 +73,16 @@ cdef class Lstm:
 
     cdef int read(self, Analysis analysis, int first, int last, vector[float] &chances) except -1:
         """Fill `chances` with a row for each token from `first` to `last`, and a column for each of KINDS."""
+        cdef vector[float] by_label
+        cdef size_t k, labels = self.kinds.size()
+        self.read_labels(analysis, first, last, by_label)
+        chances.assign((last - first + 1) * COLUMNS, 0)
+        for k in range(by_label.size()):
+            chances[k // labels * COLUMNS + self.kinds[k % labels]] += by_label[k]
+        return 0
+
+    cdef int read_labels(self, Analysis analysis, int first, int last, vector[float] &chances) except -1:
+        """The same with a column for each label."""
         cdef int start = max(first - BEFORE, 0), size = min(last + AFTER + 1, analysis.sentence.size) - start
         cdef int i, n, width = self.width, stride = self.embeddings.classes
         cdef vector[int16_t] below = vector[int16_t](size * stride), above
@@ -92,12 +102,12 @@ cdef class Lstm:
             sweep(forwards, below.data(), &above[0], 0, last - start + 1 if top else size, 1)
             sweep(backwards, below.data(), &above[width], size - 1, first - start - 1 if top else -1, -1)
             below.swap(above)
-        chances.assign((last - first + 1) * COLUMNS, 0)
+        chances.resize((last - first + 1) * self.labels.outputs)
         for i in range(first, last + 1):
             self.hidden.apply(&below[(i - start) * 2 * width], values)
             to_integers(values, self.hidden.outputs, 0, inner)
             self.labels.apply(inner, values)
-            add_softmax(values, self.kinds, &chances[(i - first) * COLUMNS])
+            softmax(values, self.labels.outputs, &chances[(i - first) * self.labels.outputs])
         return 0
 
     def probabilities(self, Analysis analysis not None):
@@ -137,13 +147,13 @@ cdef void to_integers(const float *values, int count, float lowest, int16_t *res
         results[k] = <int16_t><int>(min(max(values[k], lowest), <float>31) * ONE)
 
 
-cdef void add_softmax(float *scores, const vector[int] &kinds, float *row) noexcept:
-    cdef size_t k
+cdef void softmax(const float *scores, int count, float *chances) noexcept:
+    cdef int k
     cdef float highest = scores[0], total = 0
-    for k in range(kinds.size()):
+    for k in range(count):
         highest = max(highest, scores[k])
-    for k in range(kinds.size()):
-        scores[k] = expf(scores[k] - highest)
-        total += scores[k]
-    for k in range(kinds.size()):
-        row[kinds[k]] += scores[k] / total
+    for k in range(count):
+        chances[k] = expf(scores[k] - highest)
+        total += chances[k]
+    for k in range(count):
+        chances[k] /= total

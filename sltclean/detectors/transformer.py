@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 import onnxruntime
 
+from sltclean.detectors import evidence
 from sltclean.detectors.base import (
     FILLER,
     FLUENT,
@@ -15,7 +16,8 @@ from sltclean.detectors.base import (
     Calibration,
     Detector,
     Probabilities,
-    kind_of,
+    Witness,
+    chance_columns,
     log_odds,
     partner_odds,
 )
@@ -24,7 +26,9 @@ from sltclean.text.words import Word, sentence_ends
 
 _PIECES_AT_ONCE = 384  # more would fall out of the processor's cache
 _WAITING_WINDOWS = 2000
-_KINDS = np.array([kind_of(label) for label in LABELS])
+_NETWORK_SHARE = 0.65
+_CHANCES = evidence.ENDS + 1
+_COLUMNS = np.array([[column in chance_columns(label) for column in range(_CHANCES)] for label in LABELS], np.float32)
 
 
 class TransformerDetector:
@@ -46,7 +50,7 @@ class TransformerDetector:
             self._session = onnxruntime.InferenceSession(network, options, providers=["CPUExecutionProvider"])
             trial = next(self._encoder.windows([Word("a")], 0, 1))
             trial.pieces[1] = self._encoder.size - 1
-            if self._run([trial]).shape != (1, len(trial.pieces), len(KINDS)):
+            if self._run([trial]).shape != (1, len(trial.pieces), _CHANCES):
                 raise ValueError("the network does not fit the labels")
         except Exception as error:  # the two libraries raise nothing more specific
             raise ValueError(str(error)) from error
@@ -55,7 +59,7 @@ class TransformerDetector:
         return self.probabilities_of([words])[0]
 
     def probabilities_of(self, lines: Sequence[list[Word]]) -> list[Probabilities]:
-        results = self.network_probabilities(lines)
+        results = [rows[:, : len(KINDS)].copy() for rows in self.network_probabilities(lines)]
         slope, shift, partner = self._calibration
         for words, rows in zip(lines, results, strict=True):
             odds = slope * log_odds(rows) + shift
@@ -69,7 +73,7 @@ class TransformerDetector:
 
     def network_probabilities(self, lines: Sequence[list[Word]]) -> list[Probabilities]:
         """The network's own. Windows of one length run together, so there is no padding that could alter a result."""
-        results = [np.zeros((len(words), len(KINDS)), dtype=np.float32) for words in lines]
+        results = [np.zeros((len(words), _CHANCES), dtype=np.float32) for words in lines]
         waiting: list[tuple[Probabilities, Window]] = []
         for words, rows in zip(lines, results, strict=True):
             rows[:, FILLER] = 1  # no window labels a hesitation
@@ -96,4 +100,26 @@ class TransformerDetector:
     def _run(self, windows: list[Window]) -> Probabilities:
         inputs = {"pieces": np.stack([w.pieces for w in windows]), "cues": np.stack([w.cues for w in windows])}
         (labels,) = self._session.run(None, inputs)
-        return np.stack([labels[:, :, kind == _KINDS].sum(axis=2) for kind in range(len(KINDS))], axis=2)
+        # Networks of format 2 lack the last label. A product of matrices might round by the size of the batch.
+        chances: Probabilities = (labels[..., None] * _COLUMNS[: labels.shape[2]]).sum(axis=2)
+        return chances
+
+
+class TransformerPanel:
+    """The transformer as one more of a default model's detectors."""
+
+    def __init__(self, network: bytes, tokenizer: str, panel: Witness) -> None:
+        self._transformer, self._panel = TransformerDetector(network, tokenizer, panel, Calibration()), panel
+
+    def probabilities(self, words: list[Word]) -> Probabilities:
+        return self.probabilities_of([words])[0]
+
+    def probabilities_of(self, lines: Sequence[list[Word]]) -> list[Probabilities]:
+        return [rows[:, : len(KINDS)].copy() for rows in self.evidence_of(lines)]
+
+    def evidence_of(self, lines: Sequence[list[Word]]) -> list[Probabilities]:
+        results = self._panel.evidence_of(lines)
+        for rows, own in zip(results, self._transformer.network_probabilities(lines), strict=True):
+            rows[:, evidence.BY_NETWORK] = 1 - own[:, FLUENT]
+            rows[:, :_CHANCES] += _NETWORK_SHARE * (own - rows[:, :_CHANCES])
+        return results

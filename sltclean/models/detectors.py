@@ -3,21 +3,27 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from sltclean.detectors.base import Calibration, Detector, kind_of
+from sltclean.detectors.base import Calibration, Detector, Witness, kind_of
 from sltclean.detectors.crf import CrfDetector
 from sltclean.detectors.extractor import Extractor
+from sltclean.detectors.panel import Panel
 from sltclean.errors import needs_extra
 from sltclean.models.parts import Part, blamed, built, lstm_of, weights_of
+
+
+def _no_witness(extractor: Extractor, parts: dict[str, Part]) -> Witness:
+    raise ValueError("no judge can hear this detector")
 
 
 class Entry(NamedTuple):
     parts: tuple[str, ...]  # that it needs, besides those that every model has
     build: Callable[[Extractor, dict[str, Part], Calibration], Detector]
+    witness_of: Callable[[Extractor, dict[str, Part]], Witness] = _no_witness  # instead, in a model with a judge
 
 
 def crf_of(
     extractor: Extractor, crf: Part, calibration: Calibration | None = None, lstm: Part | None = None
-) -> Detector:
+) -> CrfDetector:
     with blamed("lstm"):
         second = lstm_of(lstm) if lstm else None
     kinds = list(map(kind_of, crf["labels"].tolist()))
@@ -29,13 +35,32 @@ def _crf(extractor: Extractor, parts: dict[str, Part], calibration: Calibration)
 
 
 def _transformer(extractor: Extractor, parts: dict[str, Part], calibration: Calibration) -> Detector:
-    needs_extra("neural", "the accurate model", "onnxruntime", "tokenizers")
+    network, tokenizer = _network(parts)
     from sltclean.detectors.transformer import TransformerDetector
 
     partner = _crf(extractor, parts, Calibration())
     with blamed("network or tokenizer"):
-        network, tokenizer = (parts[part]["bytes"].tobytes() for part in ("network", "tokenizer"))
-        return TransformerDetector(network, tokenizer.decode(), partner, calibration)
+        return TransformerDetector(network, tokenizer, partner, calibration)
+
+
+def _network(parts: dict[str, Part]) -> tuple[bytes, str]:
+    needs_extra("neural", "the accurate model", "onnxruntime", "tokenizers")
+    with blamed("network or tokenizer"):
+        return parts["network"]["bytes"].tobytes(), parts["tokenizer"]["bytes"].tobytes().decode()
+
+
+def _panel(extractor: Extractor, parts: dict[str, Part]) -> Witness:
+    crf, crf_labels = built(parts, "crf", lambda crf: (crf_of(extractor, crf), crf["labels"].tolist()))
+    return built(parts, "lstm", lambda lstm: Panel(crf, crf_labels, lstm_of(lstm), lstm["labels"].tolist()))
+
+
+def _transformer_panel(extractor: Extractor, parts: dict[str, Part]) -> Witness:
+    network, tokenizer = _network(parts)
+    from sltclean.detectors.transformer import TransformerPanel
+
+    panel = _panel(extractor, parts)
+    with blamed("network or tokenizer"):
+        return TransformerPanel(network, tokenizer, panel)
 
 
 def _hidden_event(extractor: Extractor, parts: dict[str, Part], _: Calibration) -> Detector:
@@ -51,8 +76,8 @@ def _maximum_entropy(extractor: Extractor, parts: dict[str, Part], _: Calibratio
 
 
 DETECTORS = {
-    "crf": Entry(("crf",), _crf),
+    "crf": Entry(("crf",), _crf, _panel),
     "hidden-event": Entry(("hidden-event",), _hidden_event),
     "maximum-entropy": Entry(("maximum-entropy",), _maximum_entropy),
-    "transformer": Entry(("crf", "network", "tokenizer"), _transformer),
+    "transformer": Entry(("crf", "network", "tokenizer"), _transformer, _transformer_panel),
 }

@@ -6,12 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from sltclean.detectors.base import Calibration, is_chance
+from sltclean.detectors.base import Calibration, Detector, Witness, is_chance
 from sltclean.detectors.corrections import Corrections
 from sltclean.errors import ModelError
 from sltclean.features.commas import CommaModel
+from sltclean.features.forest import Forest
 from sltclean.models.detectors import DETECTORS
-from sltclean.models.parts import Part, blamed, extractor_of, weights_of
+from sltclean.models.parts import Part, blamed, extractor_of, forest_of, weights_of
 from sltclean.parser.cascade import Stage
 from sltclean.text.lexicon import Lexicon
 from sltclean.text.words import Splitter
@@ -33,12 +34,17 @@ class Model:
             ):
                 raise ValueError("bad language, threshold or calibration")
             self.detector_name: str = manifest.get("detector", "crf")
-            build = DETECTORS[self.detector_name].build
+            entry = DETECTORS[self.detector_name]
         with blamed("lexicon"):
             self.lexicon = Lexicon.from_stored(manifest["lexicon"], self.language)
         self.splitter = Splitter(self.lexicon)
         self.extractor = extractor_of(parts, self.lexicon)
-        self.detector = build(self.extractor, parts, calibration)
+        self.forest: Forest | None = None  # the judge's
+        self.witness: Witness | None = None  # the detector, if there is a judge
+        if parts.get("judge"):
+            with blamed("judge"):
+                self.forest, self.witness = forest_of(parts["judge"]), entry.witness_of(self.extractor, parts)
+        self.detector: Detector = self.witness or entry.build(self.extractor, parts, calibration)
         if manifest.get("corrections"):
             self.detector = Corrections(self.detector, self.lexicon.prepositions)
         with blamed("tagger"):
@@ -62,8 +68,13 @@ class Model:
 
 
 def crf_model(model: Model) -> Model:
-    """A transformer's model without the transformer."""
-    return Model({**model.manifest, "detector": "crf", "calibration": {}}, model.parts)
+    """A model without its transformer and its judge."""
+    return Model({**model.manifest, "detector": "crf", "calibration": {}}, without_judge(model.parts))
+
+
+def without_judge(parts: dict[str, Part]) -> dict[str, Part]:
+    """A judge knows how its own detectors err, and no others."""
+    return {name: part for name, part in parts.items() if name != "judge"}
 
 
 def parser_of(model: Model) -> Stage:

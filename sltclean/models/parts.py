@@ -11,6 +11,7 @@ from sltclean.detectors.base import kind_of
 from sltclean.detectors.extractor import Extractor
 from sltclean.detectors.lstm import Dense, Lstm
 from sltclean.errors import MissingExtraError, SltcleanError
+from sltclean.features.forest import Forest
 from sltclean.features.language_model import LanguageModel
 from sltclean.features.phrase_table import PhraseTable
 from sltclean.features.tables import Table, Weights
@@ -24,7 +25,7 @@ from sltclean.text.lexicon import Lexicon
 Part = dict[str, NDArray[Any]]
 # Every model has these, and those that its detector needs.
 PARTS = ("vocabulary", "tagger", "phrases", "word-lm", "tag-lm", "commas", "cascade")
-OPTIONAL_PARTS = ("gate", "lstm")
+OPTIONAL_PARTS = ("gate", "lstm", "judge")
 _T = TypeVar("_T")
 
 
@@ -86,6 +87,10 @@ def extractor_of(parts: dict[str, Part], lexicon: Lexicon) -> Extractor:
         built(parts, "cascade", cascade_of) if parts.get("cascade") else None,
         built(parts, "gate", lambda part: Gate(weights_of(part))) if parts.get("gate") else None,
     )
+
+
+def forest_of(part: Part) -> Forest:
+    return Forest(part["names"].tolist(), part["roots"].tolist(), part["branches"], part["values"])
 
 
 def lstm_of(part: Part) -> Lstm:

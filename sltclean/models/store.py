@@ -16,18 +16,20 @@ import numpy as np
 
 from sltclean.errors import ModelError, OptionError
 from sltclean.models.detectors import DETECTORS
-from sltclean.models.model import Model
+from sltclean.models.model import Model, without_judge
 from sltclean.models.parts import OPTIONAL_PARTS, PARTS, Part, PartError, blamed, file_part
 from sltclean.text.writing import replacing_folder
 
 # Format 2 adds the gate, the LSTM, the calibration and other detectors, all optional. So format 1 reads as it is.
-FORMAT_VERSION = 2
+# Format 3 adds the judge, which is optional too, and the label "padding", and compresses the network.
+FORMAT_VERSION = 3
 MANIFEST = "manifest.json"
 _SHIPPED = {"default": Path(__file__).parent, "accurate": Path(__file__).parent / "accurate"}
 SHIPPED_NAMES = tuple(_SHIPPED)
 _FILES = {name: f"{name}.npz" for name in (*PARTS, *OPTIONAL_PARTS)}
 _FILES |= {name: f"{name}.npz" for entry in DETECTORS.values() for name in entry.parts}
-_FILES |= {"network": "network.onnx", "tokenizer": "tokenizer.json"}
+_FILES |= {"network": "network.npz", "tokenizer": "tokenizer.json"}
+_EVERY_FILE = [*_FILES.items(), ("network", "network.onnx")]
 _CURE = "copy or train it again"
 
 
@@ -105,15 +107,15 @@ def _read_manifest(folder: Path) -> dict[str, Any]:
 
 
 def _read_parts(folder: Path, manifest: dict[str, Any]) -> dict[str, Part]:
-    """A shipped accurate model holds only its network, and shares the default model's other parts."""
+    """A shipped accurate model holds only its network and its judge, and shares the default model's other parts."""
     with blamed("manifest"):
         checksums, language = dict(manifest["checksums"]), manifest["language"]
-    own = {name: _read_part(folder / file, checksums) for name, file in _FILES.items() if file in checksums}
+    own = {name: _read_part(folder / file, checksums) for name, file in _EVERY_FILE if file in checksums}
     if not manifest.get("shares_default"):
         return own
     if language not in shipped_languages():
         raise PartError("manifest")
-    return shipped_model(language).parts | own
+    return without_judge(shipped_model(language).parts) | own
 
 
 def _read_part(file: Path, checksums: dict[str, str]) -> Part:
@@ -149,14 +151,14 @@ def pack_part(part: Part) -> bytes:
 
 def check_destination(folder: Path) -> None:
     """Saving replaces a folder, so it must hold nothing but a model."""
-    own = {MANIFEST, *_FILES.values()}
+    own = {MANIFEST, *(file for _, file in _EVERY_FILE)}
     if folder.exists() and (not folder.is_dir() or any(file.name not in own for file in folder.iterdir())):
         raise OptionError(f"{folder} holds something other than a model; name a new or empty folder")
 
 
 def save_model(model: Model, folder: Path, shares_default: bool = False) -> None:
     check_destination(folder)
-    names = ("network", "tokenizer") if shares_default else model.parts
+    names = ("network", "tokenizer", "judge") if shares_default else model.parts
     files = {
         _FILES[name]: pack_part(part) if _FILES[name].endswith(".npz") else part["bytes"].tobytes()
         for name, part in model.parts.items()

@@ -6,7 +6,14 @@ from spacy.tokens import Doc, Token
 from sltclean.cleaner import Cleaner
 
 SPANS_KEY = "disfluencies"
-_CONFIG: dict[str, object] = {"language": None, "model": "default", "keep": [], "protect": [], "threshold": None}
+_CONFIG: dict[str, object] = {
+    "language": None,
+    "model": "default",
+    "keep": [],
+    "protect": [],
+    "threshold": None,
+    "level": "standard",
+}
 
 
 class DisfluencyTagger:
@@ -42,6 +49,9 @@ def make_component(
     keep: list[str],
     protect: list[str],
     threshold: float | None,
+    level: str = "standard",
 ) -> DisfluencyTagger:
     """The language is the pipeline's, unless one is given."""
-    return DisfluencyTagger(Cleaner(language or nlp.lang, model=model, keep=keep, protect=protect, threshold=threshold))
+    return DisfluencyTagger(
+        Cleaner(language or nlp.lang, model=model, keep=keep, protect=protect, threshold=threshold, level=level)
+    )

@@ -72,8 +72,13 @@ class _Stretch:
             self.marks += marks_in(text, at, word.start)
             self.marks.append(Mark(Role.REMOVED, word.start, word.end))
             at = word.end
+        false_stops = {word.end for word in words[run.start : run.end] if word.flags & flags.FALSE_STOP}
         self.marks += marks_in(text, at, self.end)
         self.dropped = {mark for mark in self.marks if mark.role is Role.REMOVED}
+        for i, mark in enumerate(self.marks):
+            if mark.start in false_stops:
+                self.marks[i] = mark._replace(role=Role.OTHER)
+                self.dropped.add(self.marks[i])
 
     def drop_emptied_pairs(self) -> None:
         """Drop quotes and brackets that would hold nothing, and the apostrophes of "'cause" and "goin'"."""

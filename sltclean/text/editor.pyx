@@ -1,13 +1,15 @@
 """Plans a line's cuts. Nine in ten have only blanks and commas around them, and the rest go to `careful_cuts`."""
 
 from sltclean.text.flags cimport (
-    CAPITAL, COLON, DASH, END, FRAGMENT, FUNCTION, HESITATION, MARKER, NOT_SPEECH, OPENS, OWN_CAPITAL,
+    ALL_CAPITALS, CAPITAL, COLON, COMMA, DASH, EDITING, END, FALSE_STOP, FRAGMENT, FUNCTION, HESITATION, MARKER,
+    NOT_SPEECH, OPENS, OWN_CAPITAL, REMOVED, SUSPECTED,
 )
 from sltclean.text.words cimport Word, at
 
 from sltclean.text.cuts import Cut, Run, careful_cuts, is_note, needs_comma
 
 cdef object new_tuple = tuple.__new__
+cdef double CLOSING_COMMA = 0.2  # the least chance for it to stay
 
 cdef enum:
     NOT_PLAIN, BLANK, COMMA_AND_BLANK
@@ -42,6 +44,7 @@ def plan_cuts(str text not None, list words not None, runs, comma_chance):
             cuts.append(cut)
         if run[1] < len(words):
             pass_capital(text, words, run[0], run[1], cuts)
+            drop_closing_comma(text, words, run, comma_chance, cuts)
     return cuts
 
 
@@ -81,7 +84,7 @@ cdef int pass_capital(str text, list words, Py_ssize_t start, Py_ssize_t end, li
         if at(words, i).flags & CAPITAL and begins_sentence(words, i):
             break
     else:
-        return 0
+        return drop_capital(text, words, start, end, cuts)
     cdef Word heir = at(words, end)
     spelling = text[heir.start : heir.end]
     initial = spelling[:1]
@@ -89,6 +92,44 @@ cdef int pass_capital(str text, list words, Py_ssize_t start, Py_ssize_t end, li
     # "ß" and "µ" have no capital that is the same letter.
     if spelling.islower() and not heir.flags & NOT_SPEECH and capital != initial == capital.lower():
         cuts.append(new_tuple(Cut, (heir.start, heir.start + 1, capital)))
+    return 0
+
+
+cdef int drop_capital(str text, list words, Py_ssize_t start, Py_ssize_t end, list cuts) except -1:
+    """A recogniser begins a sentence at a stumble: "on the, uh, The left". A word that may be a name keeps its capital."""
+    cdef Word word, heir = at(words, end)
+    cdef bint stumble = False, said_small = False
+    if not start or heir.flags & (CAPITAL | OWN_CAPITAL | ALL_CAPITALS | OPENS) != CAPITAL or at(words, start - 1).pause > DASH:
+        return 0
+    for i in range(start, end):
+        word = at(words, i)
+        if word.pause > DASH:
+            return 0
+        stumble |= word.flags & FALSE_STOP != 0
+        said_small |= word.norm == heir.norm and not word.flags & CAPITAL
+    initial, rest = text[heir.start], text[heir.start + 1 : heir.end]
+    if heir.flags & FUNCTION and (stumble or said_small) and rest == rest.lower() and initial.lower().upper() == initial:
+        cuts.append(new_tuple(Cut, (heir.start, heir.start + 1, initial.lower())))
+    return 0
+
+
+cdef int drop_closing_comma(str text, list words, run, comma_chance, list cuts) except -1:
+    """In "take two, sorry, ten, steps", the last comma only closes the correction."""
+    cdef Py_ssize_t i, start, end, length = 0, after
+    cdef bint abandoned
+    start, end, abandoned = run
+    if not abandoned:
+        return 0
+    while start + length < end and not at(words, start + length).flags & (HESITATION | EDITING):
+        length += 1
+    after = end + length
+    if not 0 < length < end - start or after >= len(words) or at(words, start + length - 1).pause != COMMA:
+        return 0
+    for i in range(end, after + 1):
+        if at(words, i).flags & (REMOVED | SUSPECTED) or (i + 1 < after and at(words, i).pause):
+            return 0
+    if gap_before(text, words, after) == COMMA_AND_BLANK and comma_chance(Run(after, after, False)) < CLOSING_COMMA:
+        cuts.append(new_tuple(Cut, (at(words, after - 1).end, at(words, after - 1).end + 1, "")))
     return 0
 
 

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from itertools import zip_longest
 from pathlib import Path
 
@@ -17,7 +18,7 @@ _MARKED_UP = re.compile(r"\{[A-Z]\s|\[.{0,500}?\+")
 _NOT_WORDS = re.compile(r"<+[^<>]*+>+|\(\(|\)\)|(?<!\S)(?:#|--|-?/)(?!\S)")
 _MARKUP_TOKEN = re.compile(r"\[[^\s\[\]+{}]++\]|\{[A-Z](?=\s)|[\[\]{}+]|[^\s\[\]{}+]++")
 # Switchboard's {C and} and {A asides} are ordinary speech.
-_BRACE_LABELS = {"{F": "F", "{D": "D", "{E": "D", "{C": "O", "{A": "O"}
+_BRACE_LABELS = {"{F": "F", "{D": "D", "{E": "D", "{P": "P", "{C": "O", "{A": "O"}
 
 
 def read_labelled(path: Path, warn: Warn | None = None, encoding: str = "utf-8") -> list[Unit]:
@@ -28,7 +29,10 @@ def read_labelled(path: Path, warn: Warn | None = None, encoding: str = "utf-8")
         parse = _parse_json
     elif any("\t" in line.strip() for _, line in lines) and not any(_MARKED_UP.search(line) for _, line in lines):
         parse = _parse_pair
-    return _usable(_parsed(lines, parse, path), str(path), warn)
+    units = _usable(_parsed(lines, parse, path), str(path), warn)
+    if any("P" in unit.labels for unit in units):
+        return [replace(unit, marks_padding=True) for unit in units]
+    return units
 
 
 def read_pairs(verbatim: Path, clean: Path, warn: Warn | None = None, encoding: str = "utf-8") -> list[Unit]:

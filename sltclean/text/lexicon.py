@@ -18,27 +18,34 @@ LISTS = (
     "doubles",
     "editing-terms",
     "emphatic",
+    "fixed-phrases",
     "function-words",
     "hesitations",
     "lead-ins",
     "loose-prefixes",
+    "names",
+    "negations",
     "numbers",
+    "openers",
+    "padding",
     "prefixes",
     "prepositions",
     "question-tags",
+    "rare-hesitations",
     "symbols",
     "titles",
     "units",
 )
 
 # Stored models may be older than these lists.
-_LATER_LISTS = ("capitalised",)
+_LATER_LISTS = ("capitalised", "fixed-phrases", "names", "negations", "openers", "padding", "rare-hesitations")
 _FLAGS = {
     "capitalised": flags.OWN_CAPITAL,
     "abbreviations": flags.ABBREVIATION,
     "conjunctions": flags.CONJUNCTION,
     "emphatic": flags.EMPHATIC,
     "function-words": flags.FUNCTION,
+    "negations": flags.NEGATION,
     "numbers": flags.NUMBER,
     "titles": flags.TITLE | flags.ABBREVIATION,
 }
@@ -72,16 +79,21 @@ class Lexicon:
         self.emphatic = self._words("emphatic")
         self.function_words = self._words("function-words")
         self.loose_prefixes = self._words("loose-prefixes")
+        self.names = self._words("names")
+        self.openers = self._words("openers")
         self.prefixes = self._words("prefixes")
         self.prepositions = self._words("prepositions")
         self.question_tags = self._words("question-tags")
+        self.rare_hesitations = self._words("rare-hesitations")
         self.symbols = self._words("symbols")
-        self.units = self._words("units")
+        self.units = frozenset(self.lists["units"])  # "Ah" is one, and "ah" is none
         self.compound_links = [link.strip("-") for link in self.lists["compound-links"]]
         self.discourse_markers = self._phrases("discourse-markers")
         self.editing_terms = self._phrases("editing-terms")
         self.lead_ins = self._phrases("lead-ins")
         self.doubles = self._phrases("doubles")
+        self.padding = self._phrases("padding")
+        self.fixed_phrases = frozenset(self._phrases("fixed-phrases"))
 
     def _words(self, name: str) -> frozenset[str]:
         return frozenset(map(normalise, self.lists[name]))

@@ -27,6 +27,8 @@ def analyse(spelling: str, lexicon: Lexicon) -> list[Piece]:
     if spelling.isalpha():
         return [_piece(spelling, 0, lexicon)]
     norm = normalise(spelling)
+    if norm[:1] in "[<{" and _is_hesitation_tag(norm.replace(" ", ""), lexicon):
+        return [(norm, 0, len(spelling), flags.HESITATION)]
     if norm[:1] in "[<{" or _ADDRESS.search(norm) or not any(map(str.isalnum, norm)):
         return [(norm, 0, len(spelling), flags.NOT_SPEECH | flags.PROTECTED)]
     if "-" in norm[:-1]:
@@ -34,6 +36,12 @@ def analyse(spelling: str, lexicon: Lexicon) -> list[Piece]:
         if _is_stutter([part.group().rstrip("-‐‑") for part in parts], lexicon):
             return [_piece(part.group(), part.start(), lexicon) for part in parts]
     return [_piece(spelling, 0, lexicon)]
+
+
+def _is_hesitation_tag(tag: str, lexicon: Lexicon) -> bool:
+    """True for "[um]" and "<äh>"; false for "[mm]", which gives a unit."""
+    sound = tag[1:-1]
+    return len(tag) < 40 and sound not in lexicon.units and any(map(lexicon.hesitation.fullmatch, (tag, sound)))
 
 
 def _piece(spelling: str, start: int, lexicon: Lexicon) -> Piece:
@@ -65,16 +73,16 @@ def _symbol_flags(norm: str, lexicon: Lexicon) -> int:
 
 
 def _is_stutter(spellings: list[str], lexicon: Lexicon) -> bool:
-    """True for "b-b-basic", "th-that" and "I-I-I"; false for "re-read", "t-test", "one-on-one" and "bye-bye".
-
-    "The-the" counts as one word too: a tokenised chain cannot cut it, and the two chains should agree.
-    """
+    """True for "b-b-basic", "th-that" and "I-I"; false for "re-read", "t-test", "one-on-one" and "bye-bye"."""
     *starts, word = map(normalise, spellings)
-    if not starts or not all(start.isalpha() and word.startswith(start) for start in starts):
+    if not starts or not all(start.replace("'", "").isalpha() and word.startswith(start) for start in starts):
         return False
-    common = word in lexicon.function_words
+    stem = word.partition("'")[0]
+    common = word in lexicon.function_words or stem in lexicon.function_words
     if all(start == word for start in starts):
-        return len(starts) > 1 and common and word not in lexicon.prefixes and word not in lexicon.emphatic
+        symbol = spellings[-1].isupper() and stem not in lexicon.capitalised
+        fixed = ("-".join([*starts, word]),) in lexicon.fixed_phrases or (symbol and len(starts) == 1)
+        return common and not fixed and word not in lexicon.prefixes and word not in lexicon.emphatic
     if starts[0] == word:
         return False
     if len(starts) > 1 or common:

@@ -2,9 +2,9 @@
 
 import unicodedata
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-LABELS = "OFDER?"
+LABELS = "OFDERP?"
 
 
 @dataclass(frozen=True, slots=True)
@@ -12,13 +12,15 @@ class Unit:
     """Space-separated words with a letter each.
 
     O is fluent, F a hesitation, D a discourse marker or editing term, E part of a reparandum, R removed for an
-    unknown reason, and ? undecided. `breaks` holds the index after each reparandum, where that is known.
+    unknown reason, P padding, and ? undecided. `breaks` holds the index after each reparandum, where that is known.
+    Unless `marks_padding`, an O may be padding too.
     """
 
     words: Sequence[str]
     labels: str
     breaks: frozenset[int] = frozenset()
     doc: str = ""
+    marks_padding: bool = False
 
     @classmethod
     def fluent(cls, line: str) -> "Unit":
@@ -38,14 +40,24 @@ class Unit:
                 labels.append(self.labels[i])
             if i + 1 in self.breaks:
                 breaks.add(len(words))
-        return Unit(words, "".join(labels), frozenset(breaks), self.doc)
+        return Unit(words, "".join(labels), frozenset(breaks), self.doc, self.marks_padding)
 
     def respelled(self, words: Sequence[str]) -> "Unit":
-        return Unit(words, self.labels, self.breaks, self.doc)
+        return replace(self, words=words)
 
     def __add__(self, other: "Unit") -> "Unit":
         breaks = self.breaks.union(len(self.words) + point for point in other.breaks)
-        return Unit([*self.words, *other.words], self.labels + other.labels, breaks, self.doc)
+        padding = self.marks_padding and other.marks_padding
+        return Unit([*self.words, *other.words], self.labels + other.labels, breaks, self.doc, padding)
+
+    def with_hesitations(self, sounds: dict[int, str]) -> "Unit":
+        """Each sound is put before the word with its index."""
+        words, labels = list(self.words), list(self.labels)
+        for at in sorted(sounds, reverse=True):
+            words.insert(at, sounds[at])
+            labels.insert(at, "F")
+        breaks = frozenset(point + sum(at < point for at in sounds) for point in self.breaks)
+        return replace(self, words=words, labels="".join(labels), breaks=breaks)
 
     def benchmark_form(self) -> "Unit":
         """Like a recogniser's output: lower case, with no punctuation and no partial words."""

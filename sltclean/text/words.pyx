@@ -4,10 +4,10 @@ cimport cython
 
 from sltclean.text.flags cimport (
     ABBREVIATION, CAPITAL, COMMA, DOUBLE, EDITING, END, FRAGMENT, FUNCTION, HESITATION, MARKER, NO_PAUSE, OPENS,
-    LEAD_IN, LOOKALIKE, PROTECTED, STARTS_PHRASE, TITLE, UNFINISHED,
+    LEAD_IN, LOOKALIKE, PADDING, PROTECTED, STARTS_PHRASE, TITLE, UNFINISHED,
 )
 
-from sltclean.text.lookalikes import is_lookalike, mark_suspended, mark_symbols
+from sltclean.text.lookalikes import is_lookalike, mark_false_stops, mark_suspended, mark_symbols
 from sltclean.text.marks import pause_of
 from sltclean.text.spelling import TOKEN, analyse
 
@@ -42,6 +42,7 @@ cdef class Splitter:
             (EDITING, lexicon.editing_terms),
             (DOUBLE, lexicon.doubles),
             (LEAD_IN, lexicon.lead_ins),
+            (PADDING, lexicon.padding),
         ):
             for phrase in phrases:
                 self.phrases.setdefault(phrase[0], []).append((phrase, flag))
@@ -69,13 +70,14 @@ cdef class Splitter:
                 word.start, word.end = start + piece.start, start + piece.end
                 words.append(word)
                 seen |= word.flags
-        self._read_gaps(text, words)
+        if self._read_gaps(text, words):
+            mark_false_stops(text, words, self.lexicon)
+        if seen & STARTS_PHRASE:
+            self._mark_phrases(words)
         start = 0
         for end in sentence_ends(words) if seen & (HESITATION | FRAGMENT) else ():
             self._spare_lookalikes(text, words[start:end])
             start = end
-        if seen & STARTS_PHRASE:
-            self._mark_phrases(words)
         return words
 
     cdef list _pieces(self, str spelling):
@@ -89,10 +91,11 @@ cdef class Splitter:
         return pieces
 
     cdef int _read_gaps(self, str text, list words) except -1:
+        """Whether a full stop within the line may be a false one."""
         cdef Word before = None, after
         cdef Py_ssize_t i, count = len(words)
         cdef int start = 0, end, pause
-        cdef bint opens
+        cdef bint opens, stumbles = False
         for i in range(count + 1):
             after = words[i] if i < count else None
             end = after.start if after is not None else len(text)
@@ -107,11 +110,13 @@ cdef class Splitter:
                 pause, opens = known
                 if before is not None:
                     before.pause = pause
+                    if pause == END and after is not None:
+                        stumbles |= before.flags & HESITATION or before.norm == after.norm
                 if opens and after is not None:
                     after.flags |= OPENS
             if after is not None:
                 before, start = after, after.end
-        return 0
+        return stumbles
 
     cdef int _spare_lookalikes(self, str text, list sentence) except -1:
         cdef Py_ssize_t i
@@ -142,7 +147,7 @@ cdef class Splitter:
                 length = len(phrase)
                 if i + length <= count and spells(words, i, phrase, flag == DOUBLE):
                     for k in range(i, i + length):
-                        (<Word>words[k]).flags |= <int>flag | (UNFINISHED if flag == MARKER and k + 1 < i + length else 0)
+                        (<Word>words[k]).flags |= <int>flag | (UNFINISHED if <int>flag & (MARKER | PADDING) and k + 1 < i + length else 0)
         return 0
 
 

@@ -1,13 +1,14 @@
 """What a model is trained from."""
 
 import zlib
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 
 from sltclean.errors import InputError
 from sltclean.text import flags
-from sltclean.text.units import Unit
+from sltclean.text.units import Unit, core
 from sltclean.text.words import Splitter, Word, sentence_ends
 from sltclean.train.forms import BARE
 from sltclean.train.steps import fingerprint
@@ -24,6 +25,19 @@ class Corpus:
     copies: float = 2
     fluent_copies: float = 2
     bare_share: float = BARE  # of the copies, those in lower case without punctuation
+    hesitant_share: float = 0  # of the copies, those that get hesitations put in
+    sounds: Sequence[str] = ()  # which are drawn from these
+    held_back: float = 1 / 7  # the share that the judge learns from, and no detector
+    modelled: bool = True  # whether its fluent words are text for the clusters and the language models
+
+    def part(self, held: bool) -> "Corpus":
+        """The units that are held back, or the others. Those with the same fluent words stay together."""
+        return replace(self, units=[unit for unit in self.units if (_lot_of(unit) < self.held_back) == held])
+
+
+def _lot_of(unit: Unit) -> float:
+    meant = core("".join(word for word, label in zip(unit.words, unit.labels, strict=True) if label == "O"))
+    return zlib.crc32(meant.encode("utf-8", "replace")) / 2**32
 
 
 @dataclass
@@ -35,6 +49,10 @@ class TrainingData:
     phrase_table: Path | None = None
     arpa: Path | None = None
     sources: list[str] = field(default_factory=list)  # for the manifest
+
+    def taught(self) -> "TrainingData":
+        """Without the units that are held back."""
+        return replace(self, labelled=[corpus.part(held=False) for corpus in self.labelled])
 
     def check(self) -> None:
         if not any(set(unit.labels) & set("EDR") for corpus in self.labelled for unit in corpus.units):
@@ -55,7 +73,7 @@ class Text:
 
     def __init__(self, data: TrainingData, splitter: Splitter) -> None:
         self._data, self._splitter = data, splitter
-        self._spoken = [unit for corpus in data.labelled for unit in corpus.units]
+        self._spoken = [unit for corpus in data.labelled if corpus.modelled for unit in corpus.units]
 
     @cached_property
     def digest(self) -> str:
@@ -78,7 +96,7 @@ class Text:
         cleaned = [
             (fold_of(unit.doc, unit.text), words)
             for unit in self._spoken
-            for words in self._sentences(unit.only([label == "O" for label in unit.labels]).text)
+            for words in self._sentences(unit.only([label in "OP?" for label in unit.labels]).text)
         ]
         unbroken = [(FOLDS, words) for words in self._speech if _seems_fluent(words)]
         return self.prose + cleaned + unbroken

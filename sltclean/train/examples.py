@@ -50,7 +50,11 @@ def shown(corpus: Corpus, rng: Random) -> list[Folded]:
             copies = corpus.copies if set(unit.labels) & set("ER") else corpus.fluent_copies
             if rng.random() < copies - done:
                 units.append(unit)
-    return varied(folded(units), rng, corpus.bare_share)
+    spoken = [
+        (fold, forms.hesitant(unit, corpus.sounds, rng) if rng.random() < corpus.hesitant_share else unit)
+        for fold, unit in folded(units)
+    ]
+    return varied(spoken, rng, corpus.bare_share)
 
 
 def _by_fold(units: list[Folded]) -> list[tuple[int, list[Unit]]]:

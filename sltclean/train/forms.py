@@ -1,5 +1,6 @@
 """The forms that users bring the same speech in, so that no corpus's habits become the cue."""
 
+from collections.abc import Sequence
 from random import Random
 
 from sltclean.text.units import Unit
@@ -9,6 +10,8 @@ _MARKS = ',.?!";:„“”«»…()–—'
 BARE, _UNPUNCTUATED = 0.38, 0.07
 _NO_FRAGMENTS, _NO_HESITATIONS, _NO_INTERRUPTION_COMMAS, _CUT_OFF = 0.7, 0.08, 0.3, 0.08
 _RUN_ON, _UNHEARD = 0.15, 0.04
+# DUEL has a hesitation after one reparandum in ten, and in one other gap in a hundred. About half the lines get any.
+_HESITANT_REPAIRS, _HESITANT_GAPS = 0.2, 0.02
 
 
 def varied(units: list[Unit], rng: Random, bare_share: float = BARE) -> list[Unit]:
@@ -31,6 +34,22 @@ def varied(units: list[Unit], rng: Random, bare_share: float = BARE) -> list[Uni
             forms.append(_repunctuated(unit, rng))
         runs_on = (runs_on or draw < bare_share) and rng.random() < _RUN_ON
     return forms
+
+
+def hesitant(unit: Unit, sounds: Sequence[str], rng: Random) -> Unit:
+    """With the hesitations that recognisers drop: at repairs, and at least one where nothing need be repaired."""
+    words, labels = list(unit.words), unit.labels
+    if len(words) < 3:
+        return unit
+    gaps = range(1, len(words))
+    repairs = {at for at in gaps if labels[at - 1] == "E" and (labels[at] != "E" or at in unit.breaks)}
+    places = [at for at in gaps if rng.random() < (_HESITANT_REPAIRS if at in repairs else _HESITANT_GAPS)]
+    put = {}
+    for at in places or [rng.choice(gaps)]:
+        before, after = rng.choice((("", ""), ("", ""), ("", ","), (",", ",")))
+        words[at - 1] += before * words[at - 1][-1].isalnum()
+        put[at] = rng.choice(sounds) + after
+    return unit.respelled(words).with_hesitations(put)
 
 
 def bare(unit: Unit, rng: Random) -> Unit:

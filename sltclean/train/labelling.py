@@ -2,7 +2,9 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 
+from sltclean.detectors.base import LABELS
 from sltclean.text import flags
 from sltclean.text.lexicon import Lexicon
 from sltclean.text.reparanda import TERM, letters_of, reparanda, runs
@@ -10,6 +12,8 @@ from sltclean.text.units import Unit
 from sltclean.text.words import Splitter, Word, sentence_ends
 
 _LONGEST_MARKER, _LEAST_MARKER_COUNT = 4, 3
+_BITS = {label: 1 << n for n, label in enumerate(LABELS)}
+ANY_LABEL = sum(_BITS.values())
 
 
 def crf_labels(words: list[Word], letters: list[str], breaks: set[int]) -> list[str]:
@@ -33,6 +37,20 @@ def labelled_sentences(unit: Unit, splitter: Splitter) -> Iterator[tuple[list[Wo
         if "?" not in letters[start:end]:
             yield words[start:end], labels[start:end]
         start = end
+
+
+def target_sentences(unit: Unit, splitter: Splitter) -> Iterator[tuple[list[Word], list[int]]]:
+    """The unit's sentences for a network. Each word has a bit for every one of `LABELS` that would be right."""
+    words = splitter.split(unit.text)
+    letters, breaks = letters_of(unit, words)
+    by_letter = {"?": ANY_LABEL, "P": _BITS["padding"]}
+    labels = crf_labels(words, letters, breaks)
+    targets = [by_letter.get(letter) or _BITS[label] for letter, label in zip(letters, labels, strict=True)]
+    for i, word in enumerate(() if unit.marks_padding else words):
+        if letters[i] == "O" and word.flags & flags.PADDING:
+            targets[i] |= _BITS["padding"]
+    for start, end in pairwise([0, *sentence_ends(words)]):
+        yield words[start:end], targets[start:end]
 
 
 def with_own_markers(lexicon: Lexicon, units: Iterable[Unit]) -> Lexicon:

@@ -43,6 +43,7 @@ class Settings:
     mined_prose: float = 0.5  # at most
     mined_hesitations: float = 0.2  # at most
     mining_threshold: float = 0.1
+    most_words: int = 1_500_000  # for the cascade and the CRF
     epochs: int = 15
     l2: float | None = None
     thresholds: Thresholds = field(default_factory=Thresholds)
@@ -95,6 +96,8 @@ class DetectorTraining:
         """All that is learned from. A rough model shows which lines of prose would be harmed, and those are added."""
         settings, rng = self._settings, Random(0)
         units = [unit for corpus in self._data.labelled for unit in examples.shown(corpus, rng)]
+        if sum(len(unit.words) for _, unit in units) > settings.most_words:
+            units = first_words(rng.sample(units, len(units)), settings.most_words)
         size = sum(len(unit.words) for _, unit in units)
         prose = examples.folded(map(Unit.fluent, self._data.prose))
         rng.shuffle(prose)

@@ -109,7 +109,9 @@ class Resources:
             self._progress.start(step_name("tagger", fold))
             return train_tagger(sentences, TagSet(self._treebank), self.vocabulary)
 
-        return self._steps.run("tagger", [*self._data.treebanks, self._splitter.lexicon.lists, fold], make)
+        return self._steps.run(
+            "tagger", [*self._data.treebanks, self._vocabulary_part, self._splitter.lexicon.lists, fold], make
+        )
 
     @cached_property
     def _arpa(self) -> Part | None:

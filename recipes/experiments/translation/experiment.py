@@ -26,6 +26,7 @@ class Material:
     sources: list[str]
     references: list[str] | None
     oracle: list[str] | None
+    remark: str = ""
 
 
 @dataclass

@@ -26,7 +26,7 @@ def table(results: Results) -> str:
     lines = [
         f"{material.name}, {' to '.join(material.languages)}, {len(material.sources):,} sentences, {results.system}"
     ]
-    lines += [_AGREEMENT] * (material.references is None)
+    lines += [_AGREEMENT] * (material.references is None) + [material.remark] * bool(material.remark)
     lines += ["", f"{'':<13}{'BLEU':>7}{'95% ±':>7}{'chrF':>7}{'correct':>9}{'wrong':>7}{'gain %':>8}{'p':>8}"]
     for own in results.conditions:
         counts = _cell(own.correct, 9, "d") + _cell(own.wrong, 7, "d")
@@ -48,6 +48,7 @@ def _as_json(results: Results) -> str:
         "sentences": len(material.sources),
         "system": results.system,
         "measures": "agreement with the oracle's translation" if material.references is None else "translation quality",
+        **({"remark": material.remark} if material.remark else {}),
         "conditions": {own.name: {k: v for k, v in asdict(own).items() if k != "name"} for own in results.conditions},
         "signatures": results.signatures,
     }

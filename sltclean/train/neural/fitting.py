@@ -7,23 +7,21 @@ from typing import NamedTuple
 
 import numpy as np
 import torch
-from torch.nn import functional
 
-from sltclean.detectors.base import LABELS
 from sltclean.features.pieces import CUES, LONGEST_WINDOW, Encoder, Window
 from sltclean.text.units import Unit
 from sltclean.text.words import Splitter
-from sltclean.train.labelling import labelled_sentences
+from sltclean.train.labelling import ANY_LABEL, target_sentences
 from sltclean.train.neural import checkpoints
+from sltclean.train.neural.loss import summed_loss
 from sltclean.train.neural.network import Network
 from sltclean.train.steps import Progress
 
-_ROWS = 14
+_ROWS = 8
 _OPEN_ROWS = 24
-_UNLABELLED = -100
 _WARM_UP = 0.03
-_NEW_PARTS_RATE = 10  # times the rate, for the parts that pretraining did not have
-_STEPS_A_CHECKPOINT = 200
+_NEW_PARTS_RATE = 25  # times the rate, for the parts that pretraining did not have
+_STEPS_A_CHECKPOINT = 100
 
 Example = tuple[Window, list[int]]
 
@@ -37,9 +35,9 @@ class Batch(NamedTuple):
 
 def examples_of(units: Iterable[Unit], splitter: Splitter, encoder: Encoder) -> list[Example]:
     return [
-        (window, [LABELS.index(labels[i]) for i in window.sources])
+        (window, [targets[i] for i in window.sources])
         for unit in units
-        for words, labels in labelled_sentences(unit, splitter)
+        for words, targets in target_sentences(unit, splitter)
         for window in encoder.windows(words, 0, len(words))
     ]
 
@@ -59,7 +57,7 @@ def _packed(examples: list[Example]) -> Iterator[list[Example]]:
 
 def _batch(rows: list[list[Example]]) -> Batch:
     pieces, positions = np.zeros((2, _ROWS, LONGEST_WINDOW), dtype=np.int64)
-    cues, labels = np.zeros((*pieces.shape, CUES), dtype=np.int64), np.full_like(pieces, _UNLABELLED)
+    cues, labels = np.zeros((*pieces.shape, CUES), dtype=np.int64), np.full_like(pieces, ANY_LABEL)
     for n, row in enumerate(rows):
         start = 0
         for window, own in row:
@@ -108,7 +106,7 @@ def _learn(network: Network, optimiser: torch.optim.Optimizer, batch: Batch) -> 
     # Twice as fast where the processor has the instructions, and many times slower where it has not.
     with torch.autocast("cpu", torch.bfloat16, enabled=torch.cpu._is_avx512_bf16_supported()):
         scores = network(batch.pieces, batch.cues, batch.positions)
-    loss = functional.cross_entropy(scores.flatten(0, 1).float(), batch.labels.flatten(), ignore_index=_UNLABELLED)
+    loss = summed_loss(scores.float(), batch.labels) / (batch.labels != ANY_LABEL).sum().clamp(min=1)
     optimiser.zero_grad()
     torch.autograd.backward(loss)
     torch.nn.utils.clip_grad_norm_(network.parameters(), 1, foreach=True)

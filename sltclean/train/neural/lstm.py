@@ -10,29 +10,40 @@ from numpy.typing import NDArray
 from torch import Tensor, nn
 
 from sltclean.detectors.base import LABELS
+from sltclean.detectors.extractor import Extractor
 from sltclean.detectors.lstm import LARGEST_WEIGHT
 from sltclean.features.cues import cues_of
-from sltclean.models.model import Model
 from sltclean.models.parts import Part
 from sltclean.text.units import Unit
+from sltclean.text.words import Splitter
 from sltclean.train.arrays import weights_part
-from sltclean.train.examples import analysed
+from sltclean.train.labelling import target_sentences
 from sltclean.train.neural import checkpoints
+from sltclean.train.neural.loss import summed_loss
 from sltclean.train.steps import Progress
 
-_EMBEDDING, _WIDTH, _LAYERS, _HIDDEN = 64, 48, 2, 32
-_LEAST_COUNT = 8  # of a cue in the first pass
+_EMBEDDING, _WIDTH, _LAYERS, _HIDDEN = 64, 64, 2, 48
+_LEAST_COUNT = 6  # of a cue in the first pass
 _WORDS_A_BATCH = 700
 _RATE, _WARM_UP, _DECAY = 6e-3, 0.02, 0.05
+_TUNING = 0.3  # of the rate, for an LSTM that has learned before
+_WORDS_A_SIGHTING = 50_000
 _UNKNOWN_WORDS = 0.05
 _EMBEDDING_STEP = 1 / 128
+# A sigmoid is the tanh of half its argument, moved and halved.
+_HALVING = np.repeat([0.5, 0.5, 1, 0.5], _WIDTH)
+_SWEEPS = {
+    f"{direction}.{n}": f"l{n}{end}"
+    for n in range(_LAYERS)
+    for direction, end in (("forwards", ""), ("backwards", "_reverse"))
+}
 
 
 class Sentences(NamedTuple):
     """The words of many sentences in a row."""
 
     cues: NDArray[np.uint32]
-    labels: NDArray[np.int64]
+    targets: NDArray[np.int64]
     lengths: NDArray[np.int64]
 
 
@@ -44,7 +55,7 @@ class Recurrent(nn.Module):
         self.keys = keys
         self.embeddings = nn.EmbeddingBag(len(keys) + 1, _EMBEDDING, mode="sum", padding_idx=0)
         self.embeddings.weight.data *= 0.1
-        self.dropout = nn.Dropout(0.1)
+        self.dropout = nn.Dropout(0.15)
         self.layers = nn.LSTM(_EMBEDDING, _WIDTH, _LAYERS, bidirectional=True)
         self.hidden, self.labels = nn.Linear(2 * _WIDTH, _HIDDEN), nn.Linear(_HIDDEN, len(LABELS))
 
@@ -59,13 +70,15 @@ class Recurrent(nn.Module):
         return scores
 
 
-def sentences_of(units: Iterable[Unit], model: Model) -> Sentences:
-    cues, labels = [], list[int]()
+def sentences_of(units: Iterable[Unit], splitter: Splitter, extractor: Extractor) -> Sentences:
+    cues, targets = [], []
     for unit in units:
-        for sentence in analysed([(0, unit)], model.splitter, [model.extractor]):
-            cues.append(cues_of(sentence.analysis))
-            labels += map(LABELS.index, sentence.labels)
-    return Sentences(np.concatenate(cues), np.array(labels), np.array(list(map(len, cues))))
+        for words, own in target_sentences(unit, splitter):
+            analysis = extractor.analyse(words, 0, len(words))
+            if sources := analysis.sentence.sources():
+                cues.append(cues_of(analysis))
+                targets += [own[i] for i in sources]
+    return Sentences(np.concatenate(cues), np.array(targets), np.array(list(map(len, cues))))
 
 
 def _batches(lengths: NDArray[np.int64], rng: np.random.Generator) -> list[NDArray[np.int64]]:
@@ -78,24 +91,28 @@ def _batches(lengths: NDArray[np.int64], rng: np.random.Generator) -> list[NDArr
 
 
 def train_lstm(
-    lessons: Callable[[int], Sentences], passes: int, checkpoint: Path | None, progress: Progress
+    lessons: Callable[[int], Sentences],
+    passes: int,
+    checkpoint: Path | None,
+    progress: Progress,
+    base: Part | None = None,
 ) -> Recurrent:
-    """`lessons` gives each pass's sentences."""
+    """`lessons` gives each pass's sentences. With `base`, an LSTM that `fits`, training goes on from its weights."""
     opening = lessons(0)
     keys, counts = np.unique(opening.cues, return_counts=True)
     torch.manual_seed(0)
-    network = Recurrent(keys[counts >= _LEAST_COUNT])
+    keys = keys[counts >= min(_LEAST_COUNT, 1 + len(opening.cues) // _WORDS_A_SIGHTING)]
+    network, rate = (_grown(base, keys), _RATE * _TUNING) if base else (Recurrent(keys), _RATE)
     optimiser = torch.optim.AdamW(network.parameters(), weight_decay=_DECAY, fused=True)
     for number in range(checkpoints.restore(checkpoint, network, optimiser)[0], passes):
-        cues, labels, lengths = lessons(number) if number else opening
+        cues, targets, lengths = lessons(number) if number else opening
         torch.manual_seed(number)
         rows, batches = network.rows_of(cues), _batches(lengths, np.random.default_rng(number))
         rows[:, 0] *= torch.rand(len(rows)) > _UNKNOWN_WORDS  # the first cue is the word itself
         for step in progress.over(f"LSTM, pass {number + 1} of {passes}", range(len(batches))):
             done = (number + (step + 0.5) / len(batches)) / passes
-            optimiser.param_groups[0]["lr"] = _RATE * min(done / _WARM_UP, 1 - done)
-            scores, right = network(rows[batches[step]]), torch.from_numpy(labels[batches[step]])
-            loss = nn.functional.cross_entropy(scores.flatten(0, 1), right.flatten(), reduction="sum")
+            optimiser.param_groups[0]["lr"] = rate * min(done / _WARM_UP, 1 - done)
+            loss = summed_loss(network(rows[batches[step]]), torch.from_numpy(targets[batches[step]]))
             optimiser.zero_grad()
             torch.autograd.backward(loss / _WORDS_A_BATCH)
             nn.utils.clip_grad_norm_(network.parameters(), 1)
@@ -107,16 +124,36 @@ def train_lstm(
 def lstm_part(network: Recurrent) -> Part:
     own = {name: values.numpy() for name, values in network.state_dict().items()}
     part = weights_part(network.keys, own["embeddings.weight"][1:], _EMBEDDING_STEP, len(network.keys))
-    # A sigmoid is the tanh of half its argument, moved and halved.
-    halving = np.repeat([0.5, 0.5, 1, 0.5], _WIDTH)
-    for n in range(_LAYERS):
-        for direction, end in (("forwards", f"l{n}"), ("backwards", f"l{n}_reverse")):
-            weights = np.hstack([own[f"layers.weight_ih_{end}"], own[f"layers.weight_hh_{end}"]])
-            biases = own[f"layers.bias_ih_{end}"] + own[f"layers.bias_hh_{end}"]
-            part |= _dense(f"{direction}.{n}", weights * halving[:, None], biases * halving)
+    for name, end in _SWEEPS.items():
+        weights = np.hstack([own[f"layers.weight_ih_{end}"], own[f"layers.weight_hh_{end}"]])
+        biases = own[f"layers.bias_ih_{end}"] + own[f"layers.bias_hh_{end}"]
+        part |= _dense(name, weights * _HALVING[:, None], biases * _HALVING)
     for name in ("hidden", "labels"):
         part |= _dense(name, own[f"{name}.weight"], own[f"{name}.bias"])
     return part | {"labels": np.array(LABELS)}
+
+
+def fits(part: Part) -> bool:
+    """Whether a stored LSTM has the shape that is trained here."""
+    return part["hidden.weights"].shape == (_HIDDEN, 2 * _WIDTH) and tuple(part["labels"]) == LABELS
+
+
+def _grown(part: Part, keys: NDArray[np.uint32]) -> Recurrent:
+    """The stored LSTM, with empty embeddings for the keys that it lacks."""
+    network = Recurrent(np.union1d(keys, part["keys"]))
+    own = {name: np.zeros(values.shape) for name, values in network.state_dict().items()}
+    own["embeddings.weight"][network.rows_of(part["keys"]).numpy()] = part["weights"] * part["scale"]
+    for name in (*_SWEEPS, "hidden", "labels"):
+        weights, biases = part[f"{name}.weights"] * part[f"{name}.scales"][:, None], part[f"{name}.biases"]
+        if end := _SWEEPS.get(name):
+            own[f"layers.weight_ih_{end}"], own[f"layers.weight_hh_{end}"] = np.hsplit(
+                weights / _HALVING[:, None], [-_WIDTH]
+            )
+            own[f"layers.bias_ih_{end}"] = biases / _HALVING
+        else:
+            own[f"{name}.weight"], own[f"{name}.bias"] = weights, biases
+    network.load_state_dict({name: torch.tensor(values) for name, values in own.items()})
+    return network
 
 
 def _dense(name: str, weights: NDArray[np.float32], biases: NDArray[np.float32]) -> Part:

@@ -62,7 +62,7 @@ class Layer(nn.Module):
 
 
 class Network(nn.Module):
-    def __init__(self, shape: Shape, dropout: float = 0.1) -> None:
+    def __init__(self, shape: Shape, dropout: float = 0.05) -> None:
         super().__init__()
         self.shape = shape
         # Frozen, so that pieces which training never shows keep their place among the others.

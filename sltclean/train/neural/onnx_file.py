@@ -18,6 +18,7 @@ from sltclean.train.neural.network import LAYER_NORM_EPSILON, Network, Shape
 
 # With weights up to 127, processors without VNNI overflow in their 16-bit sums.
 _LARGEST_WEIGHT, _LARGEST_VALUE = 63, 127
+_LARGEST_IN_A_PIECE = 15  # coarse, so that the file compresses to under 35 MB
 _ROLES = ("query", "key", "value")
 _RUNTIME = "com.microsoft"  # onnxruntime's fused operators
 
@@ -72,7 +73,7 @@ class _Graph:
         return self.apply("LayerNormalization", states, *own, epsilon=LAYER_NORM_EPSILON)
 
     def embedded(self) -> str:
-        whole, scales = self.rounded("pieces", self.weights["pieces.weight"], 1, _LARGEST_VALUE)
+        whole, scales = self.rounded("pieces", self.weights["pieces.weight"], 1, _LARGEST_IN_A_PIECE)
         pieces = self.apply("Cast", self.apply("Gather", whole, "pieces"), to=TensorProto.FLOAT)
         length = self.apply("Shape", "pieces", start=1)
         positions = self.apply("Slice", self.plain("positions.weight"), np.array([0]), length)
@@ -137,5 +138,10 @@ def from_onnx(data: bytes) -> Network:
             return np.concatenate([unrounded(layer.replace("query_key_value", role)).T for role in _ROLES])
         return unrounded(layer) if layer == "pieces" else unrounded(layer).T
 
-    network.load_state_dict({name: torch.tensor(weights(name)) for name in network.state_dict()})
+    own = {name: weights(name) for name in network.state_dict()}
+    # A network of format 2 lacks the last label, and goes on never giving it.
+    missing = len(LABELS) - len(own["labels.bias"])
+    own["labels.weight"] = np.pad(own["labels.weight"], [(0, missing), (0, 0)])
+    own["labels.bias"] = np.pad(own["labels.bias"], (0, missing), constant_values=-10)
+    network.load_state_dict({name: torch.tensor(values) for name, values in own.items()})
     return network

@@ -5,7 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import torch
 from huggingface_hub import snapshot_download
@@ -24,12 +24,36 @@ _RENAMED = {
     "narrowed": "output.dense",
     "narrowed_norm": "output.LayerNorm",
 }
+_DISTILBERT = {
+    "distilbert.": "",
+    "transformer.": "encoder.",
+    "q_lin": "self.query",
+    "k_lin": "self.key",
+    "v_lin": "self.value",
+    "out_lin": "output.dense",
+    "sa_layer_norm": "attention.output.LayerNorm",
+    "ffn.lin1": "intermediate.dense",
+    "ffn.lin2": "output.dense",
+    "output_layer_norm": "output.LayerNorm",
+}
 
 
-def pretrained(name: str, layers: int, spellings: Counter[str], most_pieces: int) -> tuple[Network, str]:
-    """The network and its tokenizer, from the lowest layers of a model in a folder or on Hugging Face."""
+class Pretrained(NamedTuple):
+    """The lowest layers of a BERT or DistilBERT model, in a folder or on Hugging Face."""
+
+    name: str
+    revision: str | None
+    layers: int
+    most_pieces: int
+
+
+def pretrained(encoder: Pretrained, spellings: Counter[str]) -> tuple[Network, str]:
+    """The network and its tokenizer."""
+    name, revision, layers, most_pieces = encoder
     try:
-        folder = Path(name if Path(name).is_dir() else snapshot_download(name, allow_patterns=_FILES))
+        folder = Path(
+            name if Path(name).is_dir() else snapshot_download(name, revision=revision, allow_patterns=_FILES)
+        )
         config, tokenizer = (json.loads((folder / file).read_bytes()) for file in _FILES[:2])
         weights = load_file(folder / _FILES[2])
     except (OSError, ValueError) as error:
@@ -37,10 +61,18 @@ def pretrained(name: str, layers: int, spellings: Counter[str], most_pieces: int
     tokenizer |= {"padding": None, "truncation": None}
     kept = _useful_pieces(tokenizer, spellings, most_pieces)
     sizes = ("hidden_size", "intermediate_size", "num_attention_heads")
+    if config.get("model_type") == "distilbert":
+        sizes, weights = ("dim", "hidden_dim", "n_heads"), _as_bert(weights)
     torch.manual_seed(0)
     network = Network(Shape(len(kept), layers, *(config[size] for size in sizes)))
     network.load_state_dict(network.state_dict() | _renamed(weights, kept, layers))
     return network, json.dumps(_cut_down(tokenizer, kept), ensure_ascii=False)
+
+
+def _as_bert(weights: dict[str, torch.Tensor]) -> dict[str, torch.Tensor]:
+    for old, new in _DISTILBERT.items():
+        weights = {name.replace(old, new): values for name, values in weights.items()}
+    return weights | {"embeddings.token_type_embeddings.weight": torch.zeros(1)}
 
 
 def _renamed(weights: dict[str, torch.Tensor], kept: list[int], layers: int) -> dict[str, torch.Tensor]:
@@ -78,7 +110,7 @@ def _useful_pieces(description: dict[str, Any], spellings: Counter[str], most: i
 def _cut_down(description: dict[str, Any], kept: Iterable[int]) -> dict[str, Any]:
     renumbered = {old: new for new, old in enumerate(kept)}
     model = description["model"]
-    if model["type"] == "Unigram":
+    if model.setdefault("type", "WordPiece") == "Unigram":
         model["vocab"] = [model["vocab"][old] for old in renumbered]
         model["unk_id"] = renumbered[model["unk_id"]]
     else:

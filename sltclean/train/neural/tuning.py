@@ -6,8 +6,9 @@ from typing import Any
 
 from sltclean.detectors.base import Calibration
 from sltclean.features.pieces import Encoder
-from sltclean.models.model import Model, crf_model
+from sltclean.models.model import Model, crf_model, without_judge
 from sltclean.models.parts import file_part
+from sltclean.train.all_parts import can_train_a_judge, set_aside
 from sltclean.train.data import TrainingData
 from sltclean.train.labelling import with_own_markers
 from sltclean.train.neural.fitting import Example, examples_of, fit
@@ -17,7 +18,7 @@ from sltclean.train.neural.onnx_file import from_onnx, to_onnx
 from sltclean.train.steps import Progress, fingerprint
 from sltclean.version import __version__
 
-_SHARED = ("language", "lexicon", "thresholds", "corrections")
+_SHARED = ("language", "lexicon", "thresholds", "corrections", "knows_padding")
 _RATE = 5e-5
 _AMOUNTS = Amounts(0.3, 0.3, 0.05, 0.05, 0.05, 0.25, 0.05)
 
@@ -29,7 +30,8 @@ def with_network(
     shared = {name: base.manifest[name] for name in _SHARED if name in base.manifest}
     parts = {"network": file_part(to_onnx(network, dithered)), "tokenizer": file_part(tokenizer.encode())}
     return Model(
-        shared | {"detector": "transformer", "made_by": f"sltclean {__version__}"} | manifest, base.parts | parts
+        shared | {"detector": "transformer", "made_by": f"sltclean {__version__}"} | manifest,
+        without_judge(base.parts) | parts,
     )
 
 
@@ -40,6 +42,7 @@ def network_of(model: Model) -> tuple[Network, str]:
 
 def fine_tuned(base: Model, data: TrainingData, passes: int, work: Path | None, progress: Progress) -> Model:
     data.check()
+    data, held_back = set_aside(data) if can_train_a_judge(data) and "lstm" in base.parts else (data, [])
     lexicon = with_own_markers(base.lexicon, (unit for corpus in data.labelled for unit in corpus.units))
     base = Model(base.manifest | {"lexicon": lexicon.lists}, base.parts)
     network, tokenizer = network_of(base)
@@ -56,6 +59,11 @@ def fine_tuned(base: Model, data: TrainingData, passes: int, work: Path | None, 
         labelled = [(unit.text, unit.labels) for corpus in data.labelled for unit in corpus.units]
         checkpoint = work / f"network-{fingerprint(base.parts['network'], labelled, data.prose, passes)}.pt"
     fit(network, examples, passes, _RATE, checkpoint, progress)
-    # The CRF has not seen the user's labels, so the network decides alone.
+    # The other detectors have not seen the user's labels. Without a judge to weigh them, the network decides alone.
     manifest = {"training_data": data.sources, "calibration": Calibration()._asdict()}
-    return with_network(base, network, tokenizer, manifest, dithered=True)
+    model = with_network(base, network, tokenizer, manifest, dithered=True)
+    if not held_back:
+        return model
+    from sltclean.train.judging import with_judge
+
+    return with_judge(model, held_back, progress)

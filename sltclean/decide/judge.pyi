@@ -1,0 +1,14 @@
+import numpy as np
+from numpy.typing import NDArray
+
+from sltclean.detectors.base import Probabilities, Span
+from sltclean.detectors.extractor import Extractor
+from sltclean.features.forest import Forest
+from sltclean.text.words import Word
+
+class Judge:
+    def __init__(self, extractor: Extractor, forest: Forest | None) -> None: ...
+    def spans(self, words: list[Word], rows: Probabilities) -> list[Span]: ...
+    def described(
+        self, words: list[Word], rows: Probabilities
+    ) -> tuple[list[tuple[int, int, int]], NDArray[np.float32]]: ...

@@ -1,0 +1,15 @@
+STAYS: int
+IS_FILLER: int
+IS_COPY: int
+IS_NON_COPY: int
+IS_PADDING: int
+BEGINS: int
+ENDS: int
+BY_LSTM: int
+BY_CRF: int
+BY_NETWORK: int
+BY_PARSER: int
+PARSER_MARGIN: int
+PARSER_PLACE: int
+COLUMNS: int
+NOT_ASKED: int

@@ -1,0 +1,1 @@
+"""The columns of what the detectors tell the judge, which has a row for each word. See evidence.pxd."""

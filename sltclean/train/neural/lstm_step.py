@@ -1,0 +1,54 @@
+"""Gives a model that has a CRF its LSTM."""
+
+from dataclasses import replace
+from pathlib import Path
+from random import Random
+
+import numpy as np
+
+from sltclean.models.model import Model
+from sltclean.models.parts import Part
+from sltclean.train.data import TrainingData
+from sltclean.train.neural.lessons import Amounts, Lessons
+from sltclean.train.neural.lstm import fits, lstm_part, sentences_of, train_lstm
+from sltclean.train.steps import Progress, fingerprint
+
+_MOST_LINES_OF_PROSE = 80_000
+_CUE_COLUMNS = {"tagger": 1, "vocabulary": 2}  # a word's tag and its cluster
+
+
+def with_lstm(
+    model: Model,
+    data: TrainingData,
+    amounts: Amounts,
+    passes: int,
+    work: Path | None,
+    progress: Progress,
+    base: Model | None = None,
+) -> Model:
+    """With `work`, a checkpoint is kept there after each pass. Training goes on from the LSTM of `base`."""
+    prose = Random(0).sample(data.prose, min(len(data.prose), _MOST_LINES_OF_PROSE))
+    lessons, checkpoint = Lessons(replace(data, prose=prose), model, amounts), None
+    start = _still_valid(base, model, lessons) if base and fits(base.parts["lstm"]) else None
+    if work:
+        work.mkdir(parents=True, exist_ok=True)
+        labelled = [(own.copies, own.fluent_copies, [(u.text, u.labels) for u in own.units]) for own in data.labelled]
+        checkpoint = work / f"lstm-{fingerprint(*model.parts.values(), labelled, prose, amounts, passes, start)}.pt"
+    network = train_lstm(
+        lambda number: sentences_of(lessons.units(number), model.splitter, model.extractor),
+        passes,
+        checkpoint,
+        progress,
+        start,
+    )
+    knows_padding = any("P" in unit.labels for corpus in data.labelled for unit in corpus.units)
+    knows_padding |= bool(base and start and base.manifest.get("knows_padding"))
+    return Model(model.manifest | {"knows_padding": knows_padding}, model.parts | {"lstm": lstm_part(network)})
+
+
+def _still_valid(base: Model, model: Model, lessons: Lessons) -> Part:
+    """The base's LSTM, less what it knows of tags and clusters that are now numbered otherwise."""
+    stale = [column for name, column in _CUE_COLUMNS.items() if model.parts[name] is not base.parts[name]]
+    part, cues = base.parts["lstm"], sentences_of(lessons.units(0), model.splitter, model.extractor).cues
+    valid = ~np.isin(part["keys"], cues[:, stale])
+    return part | {"keys": part["keys"][valid], "weights": part["weights"][valid]}
