@@ -8,6 +8,7 @@ from os import PathLike
 from typing import TypeVar, cast
 
 from sltclean.decide.decider import Decider, Decoder
+from sltclean.decide.own_fillers import phrases_of
 from sltclean.decide.policy import Policy
 from sltclean.decide.settings import Thresholds
 from sltclean.detectors.base import is_chance
@@ -29,7 +30,8 @@ class Cleaner:
     language: "en" or "de"; optional when `model` is a folder.
     model: "default", "accurate", or a folder that `sltclean train` wrote.
     level: "light" for records, "standard" for translation, or "full" for reading, which also removes padding.
-    keep: kinds to leave in, of "filler", "discourse", "copy" and "non-copy".
+    keep: kinds to leave in, of "filler", "discourse", "copy", "non-copy" and "loop".
+    fillers: more words or phrases to remove wherever they stand.
     protect: regular expressions; what they match is never removed.
     threshold: the least score that a removal needs; by default the model's own.
     tokenized: whether the text is Moses-tokenised.
@@ -53,9 +55,11 @@ class Cleaner:
         rescore: int = 1,
         explain: bool = False,
         level: str = "standard",
+        fillers: Iterable[str] = (),
     ) -> None:
         self.model = model if isinstance(model, Model) else find_model(model, language)
-        policy = Policy(_as_list(keep), _as_list(protect), _thresholds(self.model, threshold), level)
+        own = phrases_of(_as_list(fillers), self.model.splitter)
+        policy = Policy(_as_list(keep), _as_list(protect), _thresholds(self.model, threshold), level, own)
         self.decider = Decider(self.model, policy, tokenized, _decoders(self.model, decoder, rules, rescore), explain)
         self.language = self.model.language
         self.tokenized = tokenized

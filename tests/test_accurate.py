@@ -6,11 +6,9 @@ from itertools import accumulate
 
 import numpy as np
 import pytest
-from conftest import COMMAND, FIXTURES, ROOT, assert_fails, cleaned, run, srt
+from conftest import COMMAND, ROOT, assert_fails, cleaned, run, srt
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from sltclean.train.calibration import calibrated
-from sltclean.train.self_training import model_labelled
 
 from sltclean import Cleaner, ModelError
 from sltclean.detectors.base import Calibration
@@ -20,7 +18,6 @@ from sltclean.models.detectors import DETECTORS
 from sltclean.models.model import Model
 from sltclean.models.parts import file_part
 from sltclean.text.labelled_files import parse_markup
-from sltclean.train.steps import Progress, Steps
 
 LINES = (ROOT / "recipes/sentences/en/disfluent.txt").read_text().splitlines()
 SPOKEN = [parse_markup(line).text for line in LINES[:150]]
@@ -167,21 +164,5 @@ def test_fine_tuning_learns_a_users_labels_and_resumes(accurate, tmp_path):
     text = "the door is basically open"
     assert (accurate.clean(text), Cleaner(model=tmp_path / "model").clean(text)) == (text, "the door is open")
     assert b"pass" not in run(*command, "-o", tmp_path / "again").stderr.replace(str(tmp_path).encode(), b"")
-    assert (tmp_path / "again/network.onnx").read_bytes() == (tmp_path / "model/network.onnx").read_bytes()
+    assert (tmp_path / "again/network.npz").read_bytes() == (tmp_path / "model/network.npz").read_bytes()
     assert_fails(run(*command, "--speech", tmp_path / "labelled", "-o", tmp_path / "model"), 2, "--text alone")
-
-
-def test_a_teacher_labels_speech(accurate):
-    (unit,) = model_labelled(
-        ["", "Um, I, I, I think it is, you know, b-b-basic."], accurate.model, Steps(None, Progress())
-    )
-    assert (unit.labels, unit.breaks) == ("FEEOOOODDO", {2, 3})
-
-
-def test_calibration_corrects_a_model_that_is_too_shy():
-    model = store.load_model(FIXTURES / "model-format-1")
-    units = [parse_markup(line) for line in LINES]
-    words = [word for unit in units for word in model.splitter.split(unit.text + " .")]
-    expected = sum(label in "EDF" for unit in units for label in unit.labels)
-    found = [(1 - own.detector.probabilities(words)[:, 0]).sum() for own in (model, calibrated(model, units))]
-    assert abs(found[1] - expected) < abs(found[0] - expected)

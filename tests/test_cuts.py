@@ -9,8 +9,11 @@ from sltclean.text.editor import plan_cuts
 
 
 def edit(cleaner, text, start, end, abandoned=False, comma=0.0):
+    def chance(run):
+        return comma if run.start < run.end else 1  # beyond the cut, every comma is the sentence's own
+
     words = cleaner.model.splitter.split(text)
-    return apply_cuts(text, plan_cuts(text, words, [Run(start, end, abandoned)], lambda run: comma))
+    return apply_cuts(text, plan_cuts(text, words, [Run(start, end, abandoned)], chance))
 
 
 @pytest.mark.parametrize(

@@ -17,6 +17,7 @@ def test_a_guard_holds_for_its_example_and_not_for_a_plain_disfluency(en, name):
         "hesitations": "We {uh} go.",
         "markers": "It is, {you know,} hard.",
         "reparanda": "We take {the} the road.",
+        "padding": "{So,} we go.",
     }
     assert not any(guard.keeps(plain[sort], en.model.splitter) for sort in guard.sorts)
 

@@ -1,25 +1,30 @@
-"""Shows what the cascade, the clusters, the phrase table and the language models each add to the CRF.
+"""Shows what each part adds to a default model.
 
-Each row is a model trained without one of them, on the same sentences, and scored on the development sets.
+Each row is a model trained without one part, on one sample of the training text, and scored on the development sets.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from pathlib import Path
 from random import Random
 
 import click
 
 from recipes.experiments import scores
-from recipes.training import models
+from recipes.training import mixture, models
+from recipes.training.settings import RECIPES
 from sltclean import Cleaner
 from sltclean.cli.messages import TerminalProgress, run_command
 from sltclean.models.model import Model
 from sltclean.models.parts import Part
+from sltclean.train import examples
+from sltclean.train.neural.lstm_step import with_lstm
 from sltclean.train.phrases import phrases_part
 from sltclean.train.pipeline import DetectorTraining
 from sltclean.train.resources import Resources
-from sltclean.train.steps import Steps
+from sltclean.train.steps import Progress, Steps
 
+_LSTM_PASSES = 3
 Parts = dict[str, Part]
 
 
@@ -40,33 +45,38 @@ BLANKS: dict[str, Callable[[Parts], Parts]] = {
 }
 
 
+def variants(language: str, data: Path, work: Path, words: int, progress: Progress) -> Iterator[tuple[str, Model]]:
+    recipe, whole = RECIPES[language], models.training_data(data, language, work, progress)
+    splitter, steps, rng = mixture.splitter_of(language), Steps(work, progress), Random(0)
+    resources = Resources(whole, splitter, None, steps)
+    parts = {**resources.parts(), "commas": resources.commas()}
+    shown = sum(len(unit.words) for corpus in whole.labelled for _, unit in examples.shown(corpus, rng))
+    share = min(words / shown, 1)
+    corpora = [replace(own, units=rng.sample(own.units, round(share * len(own.units)))) for own in whole.labelled]
+    sample = replace(whole, labelled=corpora)
+    training = DetectorTraining(sample, recipe.crf, splitter, resources, steps)
+    units = training.units()
+    manifest = {"language": language, "thresholds": {}, "lexicon": splitter.lexicon.lists, "corrections": True}
+    for name, blanks_of in BLANKS.items():
+        progress.note(name)
+        blanks = blanks_of(parts)
+        crf = Model(manifest, {**parts, **blanks, **training.train(units, blanks)})
+        both = with_lstm(crf, sample, recipe.lstm, _LSTM_PASSES, work, progress)
+        yield name, models.judged(both, "default", data, progress)
+        if not blanks:
+            yield "without the judge", both
+            yield "without judge and LSTM", crf
+
+
 @click.command(help=__doc__)
-@click.argument("language", type=click.Choice(list(models.SETTINGS)))
+@click.argument("language", type=click.Choice(list(RECIPES)))
 @click.option("--data", type=Path, required=True, help="The folder of corpora.")
 @click.option("--work", type=Path, required=True, help="Where finished steps are kept, shared with the models' build.")
 @click.option("--words", type=click.IntRange(1), default=200_000, help="Train on a sample of this size [200000].")
 def ablation(language: str, data: Path, work: Path, words: int) -> None:
-    results: dict[str, dict[str, float]] = {}
     with TerminalProgress(prefix=f"{language}: ") as progress:
-        training_data = models.training_data(data, language, work, progress)
-        splitter, steps = models.splitter_of(language), Steps(work, progress)
-        settings = models.SETTINGS[language]
-        resources = Resources(training_data, splitter, None, steps)
-        parts = {**resources.parts(), "commas": resources.commas()}
-        training = DetectorTraining(training_data, settings, splitter, resources, steps)
-        units = training.units()
-        share = min(words / sum(len(unit.words) for _, unit in units), 1)
-        units = Random(0).sample(units, round(share * len(units)))
-        manifest = {
-            "language": language,
-            "thresholds": settings.thresholds._asdict(),
-            "lexicon": splitter.lexicon.lists,
-        }
-        for name, blanks_of in BLANKS.items():
-            progress.note(name)
-            blanks = blanks_of(parts)
-            cleaner = Cleaner(model=Model(manifest, {**parts, **blanks, **training.train(units, blanks)}))
-            results[name] = scores.summary(cleaner, data, "dev")
+        trained = variants(language, data, work, words, progress)
+        results = {name: scores.summary(Cleaner(model=model), data, "dev") for name, model in trained}
     click.echo(f"{language + ', dev':<26}" + "".join(f"  {column}" for column in results["all parts"]))
     for name, figures in results.items():
         click.echo(f"{name:<26}" + "".join(f"{figure:>{len(column) + 2}}" for column, figure in figures.items()))

@@ -32,7 +32,7 @@ def oracle_text(unit: Unit, model: Model) -> str:
     ]
     for span in spans:
         words[span.start].flags |= flags.REMOVED
-    return apply_cuts(unit.text, Decision(unit.text, unit.text, words, spans, None).cuts(model))
+    return apply_cuts(unit.text, Decision(unit.text, unit.text, words, spans, None, None, []).cuts(model))
 
 
 def talks(data: Path, limit: int | None) -> Material:

@@ -15,7 +15,19 @@ _F = TypeVar("_F", bound=Callable[..., Any])
 CONTEXT = {"help_option_names": ["-h", "--help"], "max_content_width": 100}
 # The commands check paths themselves: a missing file is bad input, not wrong usage.
 PATH = click.Path(path_type=Path, readable=False)
-_CLEANING = ("language", "model", "level", "keep", "protect", "threshold", "tokenized", "decoder", "rules", "rescore")
+_CLEANING = (
+    "language",
+    "model",
+    "level",
+    "fillers",
+    "keep",
+    "protect",
+    "threshold",
+    "tokenized",
+    "decoder",
+    "rules",
+    "rescore",
+)
 
 
 def _together(*decorators: Callable[[Any], Any]) -> Callable[[_F], _F]:
@@ -45,6 +57,7 @@ cleaning: Callable[[Any], Any] = _together(
         default=STANDARD,
         help="light loses no word; full also removes padding and likely repairs [standard].",
     ),
+    click.option("--filler", "fillers", multiple=True, metavar="WORDS", help="Also remove this anywhere. Repeatable."),
     click.option("--keep", multiple=True, type=click.Choice(KEEPABLE), help="Leave this kind in. Repeatable."),
     click.option("--protect", multiple=True, metavar="REGEX", help="Never remove what matches. Repeatable."),
     click.option("--threshold", type=float, metavar="P", help="Remove only what scores at least P, from 0 to 1."),

@@ -2,19 +2,22 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from itertools import groupby
 
 import numpy as np
 
 from sltclean.decide.candidates import doubtful_sentences, hesitations_in, likely_spans
+from sltclean.decide.cut_features import NAMES
 from sltclean.decide.decision import Decision
 from sltclean.decide.judge import Judge
+from sltclean.decide.loops import loops_in
+from sltclean.decide.own_fillers import mark_fillers
 from sltclean.decide.padding import padding_spans
-from sltclean.decide.policy import Policy, Stayed
+from sltclean.decide.policy import Policy, Stayed, mark_loop
 from sltclean.decide.rivals import winners
 from sltclean.decide.settings import FULL, LEAST_DOUBT, LEAST_SCORE
 from sltclean.decide.threshold import Bar
-from sltclean.detectors.base import FILLER, KINDS, Probabilities, Span
+from sltclean.detectors.base import COPY, FILLER, KINDS, Probabilities, Span
 from sltclean.detectors.corrections import corrections_in
 from sltclean.errors import ModelError
 from sltclean.models.model import Model
@@ -38,35 +41,56 @@ class Decider:
         """The text's words, none of them removed yet."""
         moses = MosesLine(text) if self.tokenized else None
         reading = moses.reading if moses else text
-        return Decision(text, reading, self.model.splitter.split(reading), [], moses, [] if self.explain else None)
+        return Decision(text, reading, self.model.splitter.split(reading), [], moses, [] if self.explain else None, [])
 
-    @cached_property
-    def _judge(self) -> Judge | None:
-        """A decoder takes its place."""
-        if self.decoders or not self.model.forest:
-            return None
-        try:
-            return Judge(self.model.extractor, self.model.forest)
-        except ValueError:
-            raise ModelError("the model is damaged (its judge does not fit); copy or train it again") from None
-
-    def __getstate__(self) -> dict[str, object]:
-        return {name: value for name, value in vars(self).items() if name != "_judge"}
+    def __post_init__(self) -> None:
+        if self.model.forest and self.model.forest.names != NAMES[: len(self.model.forest.names)]:
+            raise ModelError("the model is damaged (its judge does not fit); copy or train it again")
 
     def decide(self, texts: Sequence[str]) -> list[Decision]:
         decisions, witness = list(map(self.read, texts)), self.model.witness
-        lines = [decision.words for decision in decisions]
+        for decision in decisions if self.policy.fillers or self.policy.protect or self.tokenized else ():
+            mark_fillers(decision.words, self.policy.fillers)
+            self._protect(decision)
+        places = list(map(self._beside_loops, decisions))
+        lines = [
+            d.words if own is None else [d.words[i] for i in own] for d, own in zip(decisions, places, strict=True)
+        ]
         every_row = witness.evidence_of(lines) if witness else self.model.detector.probabilities_of(lines)
-        signs = flags.LOOKALIKE | flags.FRAGMENT | flags.UNFINISHED | flags.PADDING * (self.policy.level == FULL)
-        for decision, rows in zip(decisions, every_row, strict=True):
-            if self.policy.protect or decision.moses:
-                self._protect(decision)
-            for start, end in doubtful_sentences(decision.words, rows, 0 if self.decoders else LEAST_DOUBT, signs):
-                spans, stayed = self._choose(decision.words[start:end], rows[start:end])
-                decision.spans.extend([span.moved(start) for span in spans] if start else spans)
-                if decision.stayed is not None:
-                    decision.stayed.extend((span.moved(start), keeper) for span, keeper in sorted(stayed))
+        for decision, own, words, rows in zip(decisions, places, lines, every_row, strict=True):
+            spans, stayed = self._choose_in_line(words, rows)
+            if own is not None:
+                spans = sorted([piece for span in spans for piece in _put_back(span, own)] + decision.loops)
+                stayed = [(piece, keeper) for span, keeper in stayed for piece in _put_back(span, own)]
+            decision.spans.extend(spans)
+            if decision.stayed is not None:
+                decision.stayed.extend(stayed)
+                decision.stayed.sort()
         return decisions
+
+    def _beside_loops(self, decision: Decision) -> list[int] | None:
+        """Settle the loops. If some go, the indices of the words that are left for the detectors."""
+        words = decision.words
+        for start, last_copy, end in loops_in(words):
+            span = Span(start, last_copy, COPY, 1.0)
+            if keeper := self.policy.keeper_of_loop(words, start, end):
+                if decision.stayed is not None:
+                    decision.stayed.append((span, keeper))
+            else:
+                decision.loops.append(span)
+                mark_loop(words, span)
+        return [i for i, word in enumerate(words) if not word.flags & flags.REMOVED] if decision.loops else None
+
+    def _choose_in_line(self, words: list[Word], rows: Probabilities) -> tuple[list[Span], list[Stayed]]:
+        signs = flags.LOOKALIKE | flags.FRAGMENT | flags.UNFINISHED | flags.PADDING * (self.policy.level == FULL)
+        every_span: list[Span] = []
+        all_stayed: list[Stayed] = []
+        for start, end in doubtful_sentences(words, rows, 0 if self.decoders else LEAST_DOUBT, signs):
+            spans, stayed = self._choose(words[start:end], rows[start:end])
+            every_span += [span.moved(start) for span in spans] if start else spans
+            if self.explain:
+                all_stayed += [(span.moved(start), keeper) for span, keeper in stayed]
+        return every_span, all_stayed
 
     def _protect(self, decision: Decision) -> None:
         words = decision.words
@@ -79,21 +103,22 @@ class Decider:
 
     def _choose(self, words: list[Word], rows: Probabilities) -> tuple[list[Span], list[Stayed]]:
         bar = Bar(self.policy.thresholds, words)
-        spans = self._judged(words, rows, self._judge) if self._judge else self._likely(words, rows, bar)
+        judged = self.model.forest and not self.decoders
+        spans = self._judged(words, rows) if judged else self._likely(words, rows, bar)
         chosen, stayed = self.policy.choose(words, spans, bar)
         if self.policy.level == FULL:
             learned = self.model.witness and self.model.manifest.get("knows_padding")
             padding, left = self.policy.choose_padding(words, padding_spans(words, rows if learned else None))
             chosen, stayed = sorted(chosen + padding), _still_there(words, stayed + left)
         if self.explain:
-            others = _spelled_alike(words) + ([] if self._judge else likely_spans(words, rows, LEAST_SCORE))
+            others = _spelled_alike(words) + ([] if judged else likely_spans(words, rows, LEAST_SCORE))
             taken = {i for span in spans + chosen for i in range(span.start, span.end)}
             others = [span for span in others if taken.isdisjoint(range(span.start, span.end))]
             stayed += [(span, self.policy.keeper_of(words, span, bar)) for span in others]
         return chosen, stayed
 
-    def _judged(self, words: list[Word], rows: Probabilities, judge: Judge) -> list[Span]:
-        rivals = judge.spans(words, rows)
+    def _judged(self, words: list[Word], rows: Probabilities) -> list[Span]:
+        rivals = Judge(self.model.extractor, self.model.forest).spans(words, rows)
         if self.model.manifest.get("corrections"):
             rivals += corrections_in(words, self.model.lexicon.prepositions)
         spans = [span for span in winners(len(words), rivals) if not words[span.start].flags & flags.HESITATION]
@@ -109,6 +134,12 @@ class Decider:
             rows = decoder(words, rows, bar.usual)
             spans = likely_spans(words, rows, bar.usual)
         return spans
+
+
+def _put_back(span: Span, places: list[int]) -> list[Span]:
+    """A span of the words at `places`, as spans of all the words."""
+    runs = groupby(range(span.start, span.end), lambda i: places[i] - i)
+    return [span._replace(start=own[0] + shift, end=own[-1] + 1 + shift) for shift, run in runs if (own := list(run))]
 
 
 def _spelled_alike(words: list[Word]) -> list[Span]:

@@ -1,5 +1,6 @@
 """A piece of text with its words and the spans that go, as cuts and as results."""
 
+from bisect import bisect_left
 from functools import partial
 from math import ceil
 from typing import NamedTuple
@@ -23,7 +24,8 @@ class Decision(NamedTuple):
     words: list[Word]
     spans: list[Span]
     moses: MosesLine | None
-    stayed: list[Stayed] | None = None  # if they were asked for
+    stayed: list[Stayed] | None  # if they were asked for
+    loops: list[Span]  # those of `spans` that are a recogniser's loops
 
     def place(self, start: int, end: int) -> tuple[int, int]:
         """Where the words `start:end` stand in the text."""
@@ -61,5 +63,7 @@ class Decision(NamedTuple):
 
     def _described(self, span: Span, offset: int, score: float, kept_by: str = "") -> Removal:
         start, end = self.place(span.start, span.end)
-        about = KINDS[span.kind], score, sort_of(self.words, span) == MARKERS, reason_for(self.words, span), kept_by
+        at = bisect_left(self.loops, span)
+        reason = "loop" if self.loops[at : at + 1] == [span] else reason_for(self.words, span)
+        about = KINDS[span.kind], score, sort_of(self.words, span) == MARKERS, reason, kept_by
         return Removal(offset + start, offset + end, self.text[start:end], *about)

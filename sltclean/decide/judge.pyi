@@ -1,3 +1,5 @@
+from typing import Self
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -7,7 +9,7 @@ from sltclean.features.forest import Forest
 from sltclean.text.words import Word
 
 class Judge:
-    def __init__(self, extractor: Extractor, forest: Forest | None) -> None: ...
+    def __new__(cls, extractor: Extractor, forest: Forest | None) -> Self: ...
     def spans(self, words: list[Word], rows: Probabilities) -> list[Span]: ...
     def described(
         self, words: list[Word], rows: Probabilities

@@ -29,8 +29,8 @@ cdef class Judge:
     cdef Forest forest
 
     def __cinit__(self, Extractor extractor not None, Forest forest or None):
-        if forest is not None and forest.names != NAMES[: len(forest.names)]:
-            raise ValueError("the judge knows other features")
+        if forest is not None and <size_t>len(forest.names) > FEATURES:
+            raise ValueError("the judge knows more features")
         self.extractor, self.forest = extractor, forest
 
     def spans(self, list words not None, const float[:, ::1] rows not None):

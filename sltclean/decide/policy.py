@@ -7,6 +7,7 @@ from functools import reduce
 from operator import or_
 
 from sltclean.decide.guards import GUARDS, HESITATIONS, MARKERS, PADDING, REPARANDA, SORTS
+from sltclean.decide.own_fillers import Phrases
 from sltclean.decide.reasons import is_repeat, is_restarted
 from sltclean.decide.rivals import around_hesitations, leftover_before
 from sltclean.decide.settings import LEVELS, LIGHT, STANDARD, SUSPICION, Thresholds
@@ -16,7 +17,7 @@ from sltclean.errors import OptionError
 from sltclean.text import flags
 from sltclean.text.words import Word
 
-KEEPABLE = ("filler", "discourse", "copy", "non-copy")
+KEEPABLE = ("filler", "discourse", "copy", "non-copy", "loop")
 _GUARDS = {sort: [(guard.name, guard.holds) for guard in GUARDS.values() if sort in guard.sorts] for sort in SORTS}
 
 Stayed = tuple[Span, str]  # with what kept it
@@ -35,10 +36,11 @@ class Policy:
         protect: Iterable[str | re.Pattern[str]],
         thresholds: Thresholds,
         level: str = STANDARD,
+        fillers: Phrases | None = None,
     ) -> None:
         if level not in LEVELS:
             raise OptionError(f"unknown level {level!r}; use {', '.join(LEVELS)}")
-        self.level = level
+        self.level, self.fillers = level, fillers or {}
         self.keep = frozenset(keep)
         if unknown := self.keep.difference(KEEPABLE):
             raise OptionError(f"cannot keep {min(map(repr, unknown))}; the kinds are {', '.join(KEEPABLE)}")
@@ -114,6 +116,15 @@ class Policy:
             return f"--level {LIGHT}"
         return self._guard_of(words, span, sort)
 
+    def keeper_of_loop(self, words: list[Word], start: int, end: int) -> str:
+        """The option that keeps a loop, or nothing. One that is kept is safe from the detectors too."""
+        kept = self.keep & {"copy", "loop"}
+        if not (kept or any(word.flags & flags.PROTECTED for word in words[start:end])):
+            return ""
+        for word in words[start:end]:
+            word.flags |= 0 if word.flags & flags.HESITATION else flags.PROTECTED
+        return f"--keep {max(kept)}" if kept else "--protect"
+
     def _guard_of(self, words: list[Word], span: Span, sort: str) -> str:
         for name, holds in _GUARDS[sort]:
             if holds(words, span.start, span.end):
@@ -128,6 +139,14 @@ def is_light(words: list[Word], span: Span, sure: float) -> bool:
     if words[span.end - 1].flags & flags.FRAGMENT:
         return is_restarted(words, span.start, span.end)
     return span.score >= sure and is_repeat(words, span.start, span.end)
+
+
+def mark_loop(words: list[Word], span: Span) -> None:
+    """The full stops within a loop that begins in mid-sentence go with it."""
+    _mark(words, span, flags.REMOVED)
+    for word in words[span.start : span.end] if span.start and words[span.start - 1].pause < flags.END else ():
+        if word.pause >= flags.END:
+            word.pause, word.flags = flags.COMMA, word.flags | flags.FALSE_STOP
 
 
 def _mark(words: list[Word], span: Span, flag: int) -> None:

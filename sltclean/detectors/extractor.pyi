@@ -1,3 +1,5 @@
+from typing import Self, final
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -10,13 +12,14 @@ from sltclean.parser.cascade import Stage
 from sltclean.parser.gate import Gate
 from sltclean.text.words import Word
 
+@final
 class Extractor:
     vocabulary: Vocabulary
     tagger: Tagger
     cascade: Stage | None
     gate: Gate | None
-    def __init__(
-        self,
+    def __new__(
+        cls,
         vocabulary: Vocabulary,
         tagger: Tagger,
         phrases: PhraseTable,
@@ -24,7 +27,7 @@ class Extractor:
         tag_model: LanguageModel,
         cascade: Stage | None,
         gate: Gate | None,
-    ) -> None: ...
+    ) -> Self: ...
     def analyse(self, words: list[Word], start: int, end: int) -> Analysis: ...
     def fluency(self, words: list[Word]) -> float: ...
     def features(self, analysis: Analysis) -> list[tuple[int, list[int], NDArray[np.uint32]]]: ...

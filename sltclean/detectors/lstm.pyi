@@ -1,4 +1,5 @@
 from collections.abc import Sequence
+from typing import Self, final
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,18 +10,18 @@ from sltclean.features.tables import Weights
 
 LARGEST_WEIGHT: int
 
+@final
 class Dense:
-    def __init__(
-        self, weights: NDArray[np.int16], scales: NDArray[np.float32], biases: NDArray[np.float32]
-    ) -> None: ...
+    def __new__(cls, weights: NDArray[np.int16], scales: NDArray[np.float32], biases: NDArray[np.float32]) -> Self: ...
 
+@final
 class Lstm:
-    def __init__(
-        self,
+    def __new__(
+        cls,
         embeddings: Weights,
         layers: Sequence[tuple[Dense, Dense]],
         hidden: Dense,
         labels: Dense,
         kinds: Sequence[int],
-    ) -> None: ...
+    ) -> Self: ...
     def probabilities(self, analysis: Analysis) -> Probabilities: ...

@@ -1,5 +1,8 @@
+from typing import Self, final
+
 import numpy as np
 from numpy.typing import NDArray
 
+@final
 class PhraseTable:
-    def __init__(self, keys: NDArray[np.uint32], translations: NDArray[np.uint16]) -> None: ...
+    def __new__(cls, keys: NDArray[np.uint32], translations: NDArray[np.uint16]) -> Self: ...

@@ -1,6 +1,9 @@
+from typing import final
+
 import numpy as np
 from numpy.typing import NDArray
 
+@final
 class Sentence:
     def __len__(self) -> int: ...
     def sources(self) -> list[int]: ...

@@ -1,4 +1,5 @@
 from collections.abc import Iterable
+from typing import Self, final
 
 import numpy as np
 from numpy.typing import NDArray
@@ -6,7 +7,8 @@ from numpy.typing import NDArray
 from sltclean.features.sentence import Sentence
 from sltclean.text.words import Word
 
+@final
 class Vocabulary:
-    def __init__(self, keys: NDArray[np.uint32], values: NDArray[np.uint32], links: Iterable[str]) -> None: ...
+    def __new__(cls, keys: NDArray[np.uint32], values: NDArray[np.uint32], links: Iterable[str]) -> Self: ...
     def sentence(self, words: list[Word], start: int, end: int) -> Sentence: ...
     def split_compound(self, norm: str) -> tuple[str, ...]: ...

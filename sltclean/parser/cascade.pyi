@@ -1,4 +1,5 @@
 from collections.abc import Mapping
+from typing import Self, final
 
 from sltclean.features.analysis import Analysis
 from sltclean.features.tables import Linear
@@ -7,6 +8,7 @@ from sltclean.parser.state import State
 
 def columns_of(classifier: Classifier) -> int: ...
 
+@final
 class Stage:
-    def __init__(self, classifier: Classifier, weights: Mapping[str, Linear]) -> None: ...
+    def __new__(cls, classifier: Classifier, weights: Mapping[str, Linear]) -> Self: ...
     def parse(self, analysis: Analysis, removing: bool = True, until: int = ...) -> State: ...

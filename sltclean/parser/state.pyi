@@ -1,3 +1,5 @@
+from typing import Self, final
+
 from sltclean.features.analysis import Analysis
 
 SHIFT: int
@@ -8,8 +10,9 @@ DM: int
 IJ: int
 RP: int
 
+@final
 class State:
-    def __init__(self, analysis: Analysis) -> None: ...
+    def __new__(cls, analysis: Analysis) -> Self: ...
     def heads(self) -> list[int]: ...
     def fragments(self) -> int: ...
     def removals(self) -> list[int]: ...

@@ -1,5 +1,7 @@
 """The spaCy component `sltclean`, which spaCy finds by its entry point."""
 
+from collections.abc import Sequence
+
 from spacy.language import Language
 from spacy.tokens import Doc, Token
 
@@ -13,6 +15,7 @@ _CONFIG: dict[str, object] = {
     "protect": [],
     "threshold": None,
     "level": "standard",
+    "fillers": [],
 }
 
 
@@ -50,8 +53,17 @@ def make_component(
     protect: list[str],
     threshold: float | None,
     level: str = "standard",
+    fillers: Sequence[str] = (),
 ) -> DisfluencyTagger:
     """The language is the pipeline's, unless one is given."""
     return DisfluencyTagger(
-        Cleaner(language or nlp.lang, model=model, keep=keep, protect=protect, threshold=threshold, level=level)
+        Cleaner(
+            language or nlp.lang,
+            model=model,
+            keep=keep,
+            protect=protect,
+            threshold=threshold,
+            level=level,
+            fillers=fillers,
+        )
     )

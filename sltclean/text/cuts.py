@@ -76,7 +76,7 @@ class _Stretch:
         self.marks += marks_in(text, at, self.end)
         self.dropped = {mark for mark in self.marks if mark.role is Role.REMOVED}
         for i, mark in enumerate(self.marks):
-            if mark.start in false_stops:
+            if mark.start in false_stops and mark.role is Role.END:
                 self.marks[i] = mark._replace(role=Role.OTHER)
                 self.dropped.add(self.marks[i])
 

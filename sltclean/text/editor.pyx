@@ -108,7 +108,8 @@ cdef int drop_capital(str text, list words, Py_ssize_t start, Py_ssize_t end, li
         stumble |= word.flags & FALSE_STOP != 0
         said_small |= word.norm == heir.norm and not word.flags & CAPITAL
     initial, rest = text[heir.start], text[heir.start + 1 : heir.end]
-    if heir.flags & FUNCTION and (stumble or said_small) and rest == rest.lower() and initial.lower().upper() == initial:
+    signs = stumble + said_small + (heir.flags & FUNCTION != 0)
+    if signs >= 2 and rest == rest.lower() and initial.lower().upper() == initial:
         cuts.append(new_tuple(Cut, (heir.start, heir.start + 1, initial.lower())))
     return 0
 
@@ -124,6 +125,8 @@ cdef int drop_closing_comma(str text, list words, run, comma_chance, list cuts) 
         length += 1
     after = end + length
     if not 0 < length < end - start or after >= len(words) or at(words, start + length - 1).pause != COMMA:
+        return 0
+    if at(words, after).flags & FUNCTION:  # it may begin a clause
         return 0
     for i in range(end, after + 1):
         if at(words, i).flags & (REMOVED | SUSPECTED) or (i + 1 < after and at(words, i).pause):

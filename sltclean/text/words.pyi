@@ -1,5 +1,8 @@
+from typing import final
+
 from sltclean.text.lexicon import Lexicon
 
+@final
 class Word:
     norm: str
     start: int

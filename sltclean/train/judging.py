@@ -83,7 +83,7 @@ def proposed_cuts(model: Model, units: list[Unit], progress: Progress) -> Cuts:
 
 def worth_of(letters: list[str], breaks: set[int], start: int, end: int, kind: int) -> float | None:
     """1 for the cut that the labels ask for, 0 for one of meant words, and None if they leave it open."""
-    inside = [letter for letter in letters[start:end] if letter != "F"]
+    inside = [letter for letter in letters[start:end] if letter != "F"] or ["D"]
     if "?" in inside:
         return None
     share = sum(letter in "ED" for letter in inside) / len(inside)
@@ -100,11 +100,13 @@ def worth_of(letters: list[str], breaks: set[int], start: int, end: int, kind: i
     return 1 if not open_sides else _ONE_OF_SEVERAL if breaks.issuperset(open_sides) else _A_PART
 
 
+def boosted(cuts: Cuts) -> lightgbm.Booster:
+    return lightgbm.train(_SETTINGS, lightgbm.Dataset(cuts.features, cuts.worth), _TREES)
+
+
 def train_forest(cuts: Cuts) -> Part:
     # Without a single cut to learn from, the forest is empty and knows no better than a coin.
-    trees = []
-    if len(cuts.worth):
-        trees = lightgbm.train(_SETTINGS, lightgbm.Dataset(cuts.features, cuts.worth), _TREES).dump_model()["tree_info"]
+    trees = boosted(cuts).dump_model()["tree_info"] if len(cuts.worth) else []
     roots, branches = [], list[tuple[int, int, int, float]]()
     for tree in trees:
         roots.append(len(branches))

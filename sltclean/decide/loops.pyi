@@ -1,0 +1,3 @@
+from sltclean.text.words import Word
+
+def loops_in(words: list[Word]) -> list[tuple[int, int, int]]: ...
