@@ -16,8 +16,10 @@ extensions = [
         ".".join(source.with_suffix("").parts),
         [str(source)],
         language="c++",
-        include_dirs=["sltclean/features"],
-        depends=[str(header) for header in Path("sltclean").rglob("*.h")],
+        include_dirs=["sltclean/features", "sltclean/detectors"],
+        depends=[
+            str(header) for header in Path("sltclean").rglob("*.h") if header.name != "dense.h" or source.stem == "lstm"
+        ],
         define_macros=[("_GLIBCXX_ASSERTIONS", "1"), ("SLT_PLAIN", "1")] if checked else [],
         extra_compile_args=flags,
     )

@@ -20,6 +20,10 @@ def edit(cleaner, text, start, end, abandoned=False, comma=0.0):
     "text, start, end, expected",
     [
         ("a X b", 1, 2, "a b"),
+        ("X -4 b", 0, 1, "-4 b"),
+        ("a, x, -4", 1, 2, "a -4"),
+        ("a x .5 b", 1, 2, "a .5 b"),
+        ("a x --help", 1, 2, "a --help"),
         ("  X, b", 0, 1, "  B"),
         ("a x  ", 1, 2, "a  "),
         ("a x\r", 1, 2, "a\r"),

@@ -10,9 +10,9 @@ from sltclean.text.words import sentence_ends
 
 
 @pytest.mark.parametrize("name", GUARDS)
-def test_a_guard_holds_for_its_example_and_not_for_a_plain_disfluency(en, name):
+def test_a_guard_holds_for_its_example_and_not_for_a_plain_disfluency(en, de, name):
     guard = GUARDS[name]
-    assert guard.why and guard.keeps(guard.example, en.model.splitter)
+    assert guard.why and any(guard.keeps(guard.example, own.model.splitter) for own in (en, de))
     plain = {
         "hesitations": "We {uh} go.",
         "markers": "It is, {you know,} hard.",

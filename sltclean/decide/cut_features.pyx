@@ -6,7 +6,8 @@ Stored judges rely on this order. Add features at the end.
 from libc.stdint cimport uint16_t
 
 from sltclean.detectors.evidence cimport (
-    BEGINS, BY_CRF, BY_LSTM, BY_NETWORK, BY_PARSER, ENDS, IS_FILLER, IS_NON_COPY, PARSER_MARGIN, PARSER_PLACE, STAYS,
+    BEGINS, BY_CRF, BY_LSTM, BY_NETWORK, BY_PARSER, ENDS, IS_FILLER, IS_NON_COPY, IS_PADDING, PARSER_MARGIN, PARSER_PLACE,
+    STAYS,
 )
 from sltclean.features.language_model cimport Fluency
 from sltclean.features.sentence cimport (
@@ -28,6 +29,7 @@ NAMES = (
     "content lost", "numbers lost", "negation lost", "negation before", "content gained",
     "listed before", "listed after", "repair is conjunction", "leaves a repeat",
     *(f"{model} {what}" for model in ("words", "tags") for what in ("gain", "join", "break", "entry", "ending")),
+    "other doubts", "padding nearby", "hesitant", "sentence length", "repair's frequency", "last is a name",
 )
 
 cdef enum:
@@ -47,6 +49,7 @@ cdef void describe(Hearing hearing, Proposal cut, vector[float] &out) noexcept:
     add_surroundings(hearing.sentence, cut, out)
     add_fluency(hearing.analysis.words, cut, out)
     add_fluency(hearing.analysis.tags, cut, out)
+    add_setting(hearing, cut, out)
 
 
 cdef inline float going(Hearing hearing, int i, int column) noexcept:
@@ -206,3 +209,19 @@ cdef void add_fluency(Fluency model, Proposal cut, vector[float] &out) noexcept:
     out.push_back(model.surprise(cut.last + 1))
     out.push_back(model.surprise(cut.first))
     out.push_back(model.splice(cut.last + 1, model.size, 1))
+
+
+cdef void add_setting(Hearing hearing, Proposal cut, vector[float] &out) noexcept:
+    """Repairs come in loose speech more often than in careful speech."""
+    cdef Sentence s = hearing.sentence
+    cdef float doubts = 0, padding = 0
+    for i in range(max(cut.first - FAR, 0), min(cut.last + FAR, s.size)):
+        padding += hearing.value(i, IS_PADDING)
+        if not cut.first - SLACK <= i <= cut.last + SLACK:
+            doubts += 1 - hearing.value(i, STAYS)
+    out.push_back(doubts)
+    out.push_back(padding)
+    out.push_back(s.hesitant)
+    out.push_back(min(s.size, 2 * FAR))
+    out.push_back(s.at(cut.resume).lexeme.frequency)
+    out.push_back((cut.last > 0) & (s.at(cut.last).flags & CAPITAL != 0))

@@ -6,7 +6,7 @@ their words are flagged REMOVED or SUSPECTED.
 """
 
 from collections.abc import Callable
-from itertools import islice
+from itertools import combinations, islice
 from typing import NamedTuple
 
 from sltclean.text import flags
@@ -16,7 +16,7 @@ HESITATIONS, MARKERS, REPARANDA, PADDING = SORTS = ("hesitations", "markers", "r
 _SYMBOL = flags.NUMBER | flags.LETTER
 _FILLER = flags.HESITATION | flags.MARKER | flags.EDITING
 _LONGEST_INTERREGNUM = 8
-_NEGATIONS_REACH = 8  # words
+_NEGATIONS_REACH, _LONGEST_ITEM = 8, 7  # words
 
 Test = Callable[[list[Word], int, int], object]
 
@@ -162,6 +162,41 @@ def lead_in(words: list[Word], start: int, end: int) -> object:
     return _repair_after(words, end) and _spoken_from(words, end, end - start) != said
 
 
+@_guard("We mark {this,} this and this corner.", REPARANDA)
+def things_pointed_at(words: list[Word], start: int, end: int) -> object:
+    """A word that is said again with a comma and once more after a conjunction points at several things."""
+    run = words[start : end + 3]
+    if len(run) < end - start + 3 or words[end - 1].pause != flags.COMMA or not run[-2].flags & flags.CONJUNCTION:
+        return False
+    return not run[-2].pause and all(word.norm == run[0].norm for word in run[:-2] + run[-1:])
+
+
+@_guard("We pay by card, {by cheque,} by transfer.", REPARANDA)
+def three_in_a_row(words: list[Word], start: int, end: int) -> object:
+    """Three phrases that begin alike and end in different content words are a list."""
+    near = [
+        word
+        for word in words[max(start - _LONGEST_ITEM, 0) : end + 2 * _LONGEST_ITEM]
+        if not word.flags & flags.HESITATION
+    ]
+    first, last = words[start], words[end - 1]
+    if last.flags & (flags.FUNCTION | flags.FRAGMENT) or first is last:
+        return False
+    items, item = [], list[Word]()
+    for word in near:
+        item.append(word)
+        if word.pause or word is near[-1]:
+            items.append(item[1:] if item[0].flags & flags.CONJUNCTION and item[0] is not first and item[1:] else item)
+            item = []
+    for three in zip(items, items[1:], items[2:], strict=False):
+        if any(own[0] is first and last in own for own in three[:2]) and all(
+            own[0].norm == first.norm for own in three
+        ):
+            contents = [{word.norm for word in own if not word.flags & (flags.FUNCTION | _FILLER)} for own in three]
+            return not any(a <= b for a, b in combinations(contents, 2))
+    return False
+
+
 @_guard("The wheel turns {faster and} faster.", REPARANDA)
 def joined_pair(words: list[Word], start: int, end: int) -> object:
     """A content word that is joined to itself is meant twice."""
@@ -237,6 +272,12 @@ def missed_correction(words: list[Word], start: int, end: int) -> object:
         end += 1
     no_content = flags.FUNCTION | flags.EDITING | flags.MARKER | flags.REMOVED
     return start and end < len(words) and not (words[start - 1].flags | words[end].flags) & no_content
+
+
+@_guard("{Ich meine,} das stimmt.", MARKERS)
+def opening_clause(words: list[Word], start: int, end: int) -> object:
+    """At the start of a sentence, a marker that is also a lead-in may say whose opinion follows."""
+    return start == 0 and words[start].flags & words[end - 1].flags & flags.LEAD_IN
 
 
 @_guard("It works, {you know}?", MARKERS)

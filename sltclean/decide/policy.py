@@ -67,7 +67,7 @@ class Policy:
                 stayed.append((span, keeper))
                 if span.kind == FILLER:
                     words[span.start].flags |= flags.ASIDE * (span.score >= SUSPICION)
-                elif span.score >= SUSPICION:
+                elif span.score >= SUSPICION or _ends_a_phrase(words[span.end - 1]):
                     _mark(words, span, flags.SUSPECTED)
             else:
                 for piece in around_hesitations(words, span):
@@ -139,6 +139,11 @@ def is_light(words: list[Word], span: Span, sure: float) -> bool:
     if words[span.end - 1].flags & flags.FRAGMENT:
         return is_restarted(words, span.start, span.end)
     return span.score >= sure and is_repeat(words, span.start, span.end)
+
+
+def _ends_a_phrase(word: Word) -> bool:
+    """There a comma is worth keeping on the faintest suspicion."""
+    return word.pause == flags.COMMA and not word.flags & flags.FUNCTION
 
 
 def mark_loop(words: list[Word], span: Span) -> None:

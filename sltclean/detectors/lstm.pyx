@@ -2,7 +2,6 @@
 
 cimport cython
 from libc.math cimport expf
-from libc.string cimport memcpy
 
 from sltclean.features.cues cimport add_cues
 from sltclean.features.distances cimport measure_distances
@@ -13,8 +12,14 @@ import numpy as np
 from sltclean.detectors.base import KINDS
 
 cdef extern from "dense.h" nogil:
-    void multiply "slt_multiply"(const int16_t *weights, int outputs, int inputs, const int16_t *values, float *sums)
-    void squash "slt_squash"(float *values, int count)
+    struct Layer "SltLayer":
+        const int16_t *weights
+        const float *scales
+        const float *biases
+        int outputs, inputs
+
+    void multiply "slt_apply"(const Layer &layer, const int16_t *values, float *results)
+    void sweep "slt_sweep"(const Layer &gates, const int16_t *inputs, int16_t *outputs, int count, int step)
 
 cdef enum:
     ONE = 1024  # a value of 1 as an integer
@@ -41,7 +46,7 @@ cdef class Dense:
             raise ValueError("the scales or biases do not fit the layer")
         if not (np.abs(weights.astype(np.int64)).max() <= MOST_WEIGHT and (np.abs([scales, biases]) < 1000).all()):
             raise ValueError("a layer's weights are out of range")
-        # `multiply` takes 16 rows at once, and two weights of each at a time.
+        # dense.h takes 16 rows at once, and two weights of each at a time.
         padded = np.pad(weights, [(0, -self.outputs & 15), (0, 0)]).astype(np.int16)
         cdef const int16_t[::1] laid_out = padded.reshape(-1, 16, self.inputs // 2, 2).swapaxes(1, 2).ravel()
         self.weights.assign(&laid_out[0], &laid_out[0] + laid_out.shape[0])
@@ -49,12 +54,11 @@ cdef class Dense:
 
     cdef void apply(self, const int16_t *values, float *results) noexcept:
         """`results` needs room for MOST_OUTPUTS."""
-        cdef const float *scales = self.scales.data()
-        cdef const float *biases = self.biases.data()
-        cdef int k, outputs = self.outputs
-        multiply(self.weights.data(), outputs, self.inputs, values, results)
-        for k in range(outputs):
-            results[k] = results[k] * scales[k] + biases[k]
+        multiply(layer_of(self), values, results)
+
+
+cdef inline Layer layer_of(Dense dense) noexcept:
+    return Layer(dense.weights.data(), dense.scales.data(), dense.biases.data(), dense.outputs, dense.inputs)
 
 
 @cython.final
@@ -99,8 +103,12 @@ cdef class Lstm:
         for n, (forwards, backwards) in enumerate(self.layers):
             top = n + 1 == len(self.layers)
             above.assign(size * 2 * width, 0)
-            sweep(forwards, below.data(), &above[0], 0, last - start + 1 if top else size, 1)
-            sweep(backwards, below.data(), &above[width], size - 1, first - start - 1 if top else -1, -1)
+            sweep(layer_of(forwards), below.data(), &above[0], last - start + 1 if top else size, 1)
+            sweep(
+                layer_of(backwards), &below[(size - 1) * stride], &above[(2 * size - 1) * width],
+                size - first + start if top else size, -1,
+            )
+            stride = 2 * width
             below.swap(above)
         chances.resize((last - first + 1) * self.labels.outputs)
         for i in range(first, last + 1):
@@ -116,29 +124,6 @@ cdef class Lstm:
         if analysis.sentence.size:
             self.read(analysis, 0, analysis.sentence.size - 1, chances)
         return np.array(chances, dtype=np.float32).reshape(-1, COLUMNS)
-
-
-cdef void sweep(Dense gates, const int16_t *inputs, int16_t *outputs, int start, int end, int step) noexcept:
-    """One direction of a layer. The gates come in PyTorch's order, and the three sigmoid ones are halved."""
-    cdef int k, i = start, width = gates.outputs // 4, stride = gates.inputs - width
-    cdef int16_t joined[MOST_INPUTS]
-    cdef float values[MOST_OUTPUTS]
-    cdef float cells[MOST_OUTPUTS]
-    cdef float one = 1, half = 0.5
-    for k in range(width):
-        cells[k] = joined[stride + k] = 0
-    while i != end:
-        memcpy(joined, inputs + i * stride, stride * sizeof(int16_t))
-        gates.apply(joined, values)
-        squash(values, 4 * width)
-        for k in range(width):
-            cells[k] = (cells[k] * (values[width + k] + one) + values[2 * width + k] * (values[k] + one)) * half
-        memcpy(values, cells, width * sizeof(float))
-        squash(values, width)
-        for k in range(width):
-            joined[stride + k] = <int16_t><int>(values[k] * (values[3 * width + k] + one) * half * ONE)
-        memcpy(outputs + i * 2 * width, joined + stride, width * sizeof(int16_t))
-        i += step
 
 
 cdef void to_integers(const float *values, int count, float lowest, int16_t *results) noexcept:

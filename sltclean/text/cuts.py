@@ -38,6 +38,8 @@ _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _SINGLE_OPENER = re.compile(r"(?<!\w)['‘‚]\w")
 _SINGLE_CLOSER = re.compile(r"\w[.,!?]?['’](?!\w)")
 _QUOTE_REACH = 400
+# A mark that belongs to the next word: "-4", ".5", "--help".
+_SIGN = re.compile(r"(?<=\s)(?:[-–.]\d|--?[a-z])")
 
 
 def apply_cuts(text: str, cuts: Iterable[Cut]) -> str:
@@ -74,6 +76,8 @@ class _Stretch:
             at = word.end
         false_stops = {word.end for word in words[run.start : run.end] if word.flags & flags.FALSE_STOP}
         self.marks += marks_in(text, at, self.end)
+        if not self.at_end and _SIGN.fullmatch(text, self.marks[-1].start, self.end + 1):
+            self.marks[-1] = self.marks[-1]._replace(role=Role.OTHER)
         self.dropped = {mark for mark in self.marks if mark.role is Role.REMOVED}
         for i, mark in enumerate(self.marks):
             if mark.start in false_stops and mark.role is Role.END:

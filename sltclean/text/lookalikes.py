@@ -141,7 +141,7 @@ def _has_partner(half: Word, later: list[Word], restarted: bool) -> bool:
     """A partner is hyphenated or long enough to be a compound, and no second attempt at the same word."""
     if not later:
         return False
-    if half.flags & flags.NUMBER:
+    if half.flags & flags.NUMBER or ("-" in later[0].norm and half.flags & flags.CAPITAL and not restarted):
         return True
     if len(half.norm) < 2 or (later[0].norm.startswith(half.norm) and (restarted or len(half.norm) < _WHOLE_WORD)):
         return False
