@@ -51,6 +51,7 @@ class Document:
     """A subclass finds the `pieces` in a file's text, in the order that they were spoken."""
 
     longest_pause = 4.0  # in seconds; no repair runs across a longer silence
+    language = ""  # as the file declares it, if it does
 
     def __init__(self, text: str, name: str) -> None:
         self.text, self.name = text, name
