@@ -1,11 +1,14 @@
 """The public API."""
 
+import os
 import re
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
+from functools import partial
 from itertools import accumulate
 from os import PathLike
-from typing import TypeVar, cast
+from pathlib import Path
+from typing import Any, TypeVar, cast
 
 from sltclean.decide.decider import Decider, Decoder
 from sltclean.decide.own_fillers import phrases_of
@@ -14,9 +17,14 @@ from sltclean.decide.settings import Thresholds
 from sltclean.detectors.base import is_chance
 from sltclean.errors import InputError, ModelError, OptionError
 from sltclean.formats.columns import Columns, cleaned, decided, tagged
+from sltclean.formats.registry import Layout
+from sltclean.formats.signs import start_of
+from sltclean.formats.tally import Tally
 from sltclean.models.model import Model
-from sltclean.models.store import find_model
+from sltclean.models.store import SHIPPED_NAMES, find_model, shipped_languages
 from sltclean.results import Tagged
+from sltclean.text.reading import open_input
+from sltclean.text.writing import replacing_file
 
 DECODERS = ("default", "ilp")
 MOST_HYPOTHESES = 100
@@ -57,6 +65,8 @@ class Cleaner:
         level: str = "standard",
         fillers: Iterable[str] = (),
     ) -> None:
+        if language == "auto":
+            raise OptionError("auto is for the commands that read transcripts; name the language here, en or de")
         self.model = model if isinstance(model, Model) else find_model(model, language)
         own = phrases_of(_as_list(fillers), self.model.splitter)
         policy = Policy(_as_list(keep), _as_list(protect), _thresholds(self.model, threshold), level, own)
@@ -86,6 +96,37 @@ class Cleaner:
             gone.update(range(bisect_left(starts, cut.start), bisect_left(starts, cut.end)))
         return [token for i, token in enumerate(given) if i not in gone]
 
+    def clean_file(
+        self,
+        source: str | PathLike[str],
+        target: str | PathLike[str],
+        format: str | None = None,
+        *,
+        column: str | None = None,
+        field: int | None = None,
+        wrapped: bool = False,
+        encoding: str = "utf-8",
+    ) -> Tally:
+        """Writes `source` to `target` as the filter would, once all is done, and returns the counts."""
+        from sltclean.formats.files import clean_into
+
+        if not (isinstance(source, str | PathLike) and isinstance(target, str | PathLike)):
+            raise OptionError("clean_file takes two paths; name the file to read and the file to write")
+        layout = Layout(format, wrapped, field, column, encoding, self.tokenized)
+        layout.check()
+        with open_input(Path(source), unpack=False) as file:
+            if os.path.isfile(target) and Path(target).samefile(source):  # noqa: PTH113 (it never raises)
+                raise OptionError("the output is the input, whose removed words would be lost; write to another file")
+            name = layout.format_of_one(Path(source), start_of(file.fileno(), encoding))
+            output = partial(replacing_file, Path(target))
+            return clean_into(file, os.fspath(source), name, layout, {self.language: self.decider}, output, _log)
+
+    def clean_result(self, result: _T) -> _T:
+        """A cleaned copy of a recogniser's parsed JSON, such as what Whisper's `transcribe` returns."""
+        from sltclean.formats.parsed_results import cleaned_result
+
+        return cast("_T", cleaned_result(result, self.decider, _log))
+
     def tag(self, line: str) -> Tagged:
         """The line, its clean form, and what was removed."""
         return tagged(self._decide(line), self.decider)
@@ -109,6 +150,24 @@ class Cleaner:
 
     def _decide(self, line: str) -> Columns:
         return next(decided([line], self.decider))
+
+
+def cleaners_for(arguments: dict[str, Any]) -> dict[str, Cleaner]:
+    """By language: the cleaner that these arguments make, or for "auto" one for each shipped language."""
+    if str(arguments["language"]).lower() != "auto":
+        cleaner = Cleaner(**arguments)
+        return {cleaner.language: cleaner}
+    if arguments["model"] not in SHIPPED_NAMES:
+        raise OptionError("a model's folder has one language, so -l auto has no choice; leave -l out")
+    return {code: Cleaner(**arguments | {"language": code}) for code in shipped_languages()}
+
+
+def _log(warning: str) -> None:
+    """The library never prints, so a warning shows only where the program has set up logging."""
+    import logging
+
+    if (logger := logging.getLogger("sltclean")).hasHandlers():
+        logger.warning("%s", warning)
 
 
 def _thresholds(model: Model, threshold: float | None) -> Thresholds:

@@ -19,6 +19,10 @@ settings.load_profile("seeded")
 ROOT = Path(__file__).parent.parent
 FIXTURES = ROOT / "tests/fixtures"
 COMMAND = [sys.executable, "-m", "sltclean"]
+# As spoken and clean, with words enough to tell the language.
+ENGLISH = tuple(f"We {own}think that he is coming with the others, and that it will be late." for own in ("um ", ""))
+GERMAN = tuple(f"Wir {own}glauben, dass er um acht mit der Bahn kommt und nicht mit dem Rad." for own in ("äh ", ""))
+FRENCH = "Nous pensons que le train est en retard, et je ne sais pas si elle vient avec nous dans la ville. " * 2
 
 
 @pytest.fixture(scope="session")

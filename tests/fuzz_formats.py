@@ -4,7 +4,9 @@ import io
 import re
 import sys
 from collections import Counter
-from pathlib import Path
+from contextlib import suppress
+from importlib import import_module
+from pathlib import Path, PurePath
 
 # ruff: noqa: E501 (the seeds read best whole)
 SEEDS = {
@@ -15,6 +17,16 @@ SEEDS = {
     "ctm": ";; note\nt A 0.1 0.2 we 0.9\nt A 0.3 0.2 we;x\nt B 0.3 0.1 um\nt A * * <ALT_BEGIN>\nt A * * <ALT_END>\nt A 1 1 uh",
     "whisper": '{"text": " Um, we we go. Uh.", "segments": [{"start": 0, "end": 1, "text": " Um, we we go.", "words": '
     '[{"word": " Um,"}, {"word": " we"}, {"word": " we"}, {"word": " go."}]},\n{"text": " Uh.", "speaker": "B"}]}',
+    "sbv": "0:00:01.000,0:00:02.000\nUm, we we go\nto the\n\n0:00:02.000,0:00:03.000\nuh\n\n0:00:03.000,0:00:04.000\n>> the end.\n",
+    "ass": "[Script Info]\nScriptType: v4.00+\n\n[Events]\nFormat: Start, End, Name, Text\nComment: 0:00:00.00,0:00:01.00,,um\n"
+    "Dialogue: 0:00:01.00,0:00:02.00,Ann,{\\i1}Um, we{\\i0} we\\Ngo, uh\nDialogue: 0:00:02.00,0:00:03.00,,Uh.\n",
+    "export": "Ann Lee  0:01\nUm, we we go to the\n\nBo Um  0:04\nUh.\n\nAnn Lee  0:06\nthe end.\n",
+    "kaldi": "t-01 um we we go\nt-02 uh\nt-03\nt-04\tthe the end\n",
+    "table": 'start,end,speaker,text\n0,900,Ann,"Um, we ""we"" go\nto the"\n900,1500,Ann,the end uh\n1500,1900,Um,uh -1\n',
+    "jsonl": '{"id": "um", "text": "Um, we we go.\\nUh, \\u00e9"}\n\n{"text": "uh", "duration": 1}\n',
+    "json": '{"results": {"transcripts": [{"transcript": "Um, go."}], "items": [{"type": "pronunciation", "start_time": "0", '
+    '"end_time": "1", "alternatives": [{"content": "Um"}]}, {"type": "punctuation", "alternatives": [{"content": ","}]}, '
+    '{"type": "pronunciation", "alternatives": [{"content": "go"}]}, {"type": "punctuation", "alternatives": [{"content": "."}]}]}}',
     "dialogue": "A: Um, we took the,\nB: uh-huh\nA: the road\tuh\nand uh so: on\n",
     "wrapped": "Um, we took the\r\nthe road, uh.\n\n00:00:01 Ann: uh\n",
 }
@@ -28,12 +40,15 @@ def letters(text):
 def check(cleaner, name, data):
     """The file is refused with a message, or it can be read again and has all the text that was not removed."""
     from sltclean import InputError
+    from sltclean.formats.registry import Layout
     from sltclean.formats.source import Source
     from sltclean.formats.transcript import clean_source, read_document
 
     def source_of(own):
         return Source(io.BytesIO(own).read, "talk", 0, "utf-8", None)
 
+    with suppress(InputError):
+        Layout().format_of(PurePath("talk.txt"), data.decode(errors="replace"))
     try:
         result = clean_source(source_of(data), name, cleaner.decider)
     except InputError:
@@ -48,7 +63,9 @@ def check(cleaner, name, data):
         kept, removed = Counter(letters(piece.clean)), Counter(letters("".join(r.text for r in piece.removals)))
         assert kept <= Counter(letters(piece.text)) <= kept + removed
     # A line of speech like "uh 00:04,000" rightly keeps its digits, which may then read as a broken cue's head.
-    if name in ("srt", "vtt") and any(own.removals and LIKE_A_HEAD.match(own.clean) for own in result.document.pieces):
+    if name in ("srt", "vtt", "sbv") and any(
+        own.removals and LIKE_A_HEAD.match(own.clean) for own in result.document.pieces
+    ):
         return True
     again = read_document(source_of(written), name)
     clean = "".join(piece.clean for piece in result.document.pieces)
@@ -64,6 +81,9 @@ def main(folder, seconds):
 
     with atheris.instrument_imports(include=["sltclean"]):
         import sltclean.formats.transcript
+
+        for module, _ in sltclean.formats.transcript.READERS.values():
+            import_module(f"sltclean.formats.{module}")
 
     cleaner, names = sltclean.Cleaner("en"), list(SEEDS)
     Path(folder).mkdir(parents=True, exist_ok=True)

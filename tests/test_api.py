@@ -3,8 +3,9 @@ import pickle
 import shutil
 from concurrent.futures import ThreadPoolExecutor
 
+import numpy as np
 import pytest
-from conftest import ROOT
+from conftest import GERMAN, ROOT, srt
 
 from sltclean import Cleaner, InputError, OptionError, SltcleanError
 
@@ -85,3 +86,35 @@ def test_threads_share_a_cleaner(en):
     lines = [f"Um, we we saw word{n} in the, in the text." for n in range(3000)]
     with ThreadPoolExecutor(4) as pool:
         assert list(pool.map(en.clean, lines)) == [f"We saw word{n} in the text." for n in range(3000)]
+
+
+def test_clean_file_writes_any_format_and_counts(tmp_path, en):
+    source, target = tmp_path / "a.srt", tmp_path / "b.srt"
+    source.write_text(srt("Um, we we go."))
+    assert en.clean_file(str(source), target).removals == {"filler": 1, "copy": 1, "non-copy": 0}
+    assert target.read_text() == srt("We go.")
+    source.write_text("uh\tuh one\n")
+    en.clean_file(source, target, format="text", field=2)
+    assert target.read_text() == "uh\tone\n"
+    for arguments, words in [((source, source), "is the input"), ((source, target, "doc"), "unknown format")]:
+        with pytest.raises(OptionError, match=words):
+            en.clean_file(*arguments)
+    with pytest.raises(InputError, match="line 1"):
+        en.clean_file(source, target)
+    assert target.read_text() == "uh\tone\n"
+
+
+def test_clean_result_returns_a_copy_in_the_same_shape(en):
+    def result(text):
+        return {"text": text, "chunks": [{"timestamp": (np.float32(0.5), None), "text": text}]}
+
+    given = result(" Um, we we go.")
+    assert en.clean_result(given) == result(" We go.") and given == result(" Um, we we go.")
+    for wrong in ("Um, hi.", {"text": object()}, {"version": 3}):
+        with pytest.raises(InputError):
+            en.clean_result(wrong)
+
+
+def test_the_library_logs_the_other_language(en, caplog):
+    en.clean_result({"text": GERMAN[0], "language": "de"})
+    assert "says that it is German" in caplog.text

@@ -9,9 +9,11 @@ import time
 from contextlib import closing
 
 import pytest
-from conftest import COMMAND, FIXTURES, assert_fails, run, srt
+from conftest import COMMAND, ENGLISH, FIXTURES, FRENCH, GERMAN, assert_fails, run, srt
 
+from sltclean.bulk.job import Outcome
 from sltclean.bulk.state import STATE_FILE, State
+from sltclean.formats.tally import Tally
 
 TEXT, CLEAN = "Um, we we go.\n", "We go.\n"
 
@@ -67,8 +69,74 @@ def test_a_state_of_format_1_opens_and_a_newer_one_is_refused(tmp_path):
         assert state.earlier("a/b.srt").digest == "d1" and state.earlier("a/b.srt").tally.removed_words["copy"] == 3
         assert_fails(bulk(tree(tmp_path / "in", {"a.txt": TEXT}), tmp_path), 1, "another run")
     with closing(sqlite3.connect(tmp_path / STATE_FILE)) as database:
-        database.execute("PRAGMA user_version = 2")
+        database.execute("PRAGMA user_version = 3")
     assert_fails(bulk(tmp_path / "in", tmp_path), 1, "too new")
+
+
+def test_an_output_is_verified(tmp_path):
+    source, target = tree(tmp_path / "in", dict.fromkeys(["a.txt", "b.txt"], TEXT)), tmp_path / "out"
+    bulk(source, target)
+    (target / "a.txt").write_text("We")
+    assert b"1 cleaned, 1 up to date" in bulk(source, target).stderr
+    # A run with other options that was killed before it could record anything.
+    state = (target / STATE_FILE).read_bytes()
+    bulk(source, target, "--keep", "filler")
+    (target / STATE_FILE).write_bytes(state)
+    assert b"2 cleaned" in bulk(source, target).stderr
+    assert files_in(target) == {"a.txt": CLEAN, "b.txt": CLEAN}
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        *[f"UPDATE files SET tally = {own}" for own in ("NULL", "'{'", "'[]'", """'{"words": "x"}'""", "x'ff'")],
+        """UPDATE files SET tally = '{"removals": {}}'""",
+        "UPDATE files SET warning = 7.5, digest = CAST(x'ff' AS TEXT)",
+        "ALTER TABLE files RENAME COLUMN tally TO other",
+        "DROP TABLE files; CREATE VIEW files AS SELECT 1",
+        "DELETE FROM files; CREATE TRIGGER t BEFORE INSERT ON files BEGIN SELECT RAISE(ABORT, 'no'); END",
+        "DELETE FROM files; PRAGMA user_version = 16777218",
+    ],
+)
+def test_a_damaged_state_vouches_for_nothing_and_is_written_again(tmp_path, damage):
+    outcome = Outcome("a.txt", "cleaned", "d", Tally(4), output_digest="o")
+    with closing(State(tmp_path)) as state:
+        state.record([outcome])
+    with closing(sqlite3.connect(tmp_path / STATE_FILE)) as database:
+        database.executescript(damage)
+    with closing(State(tmp_path)) as state:
+        assert state.earlier("a.txt") is None
+        state.record([outcome])
+        assert state.earlier("a.txt") == outcome._replace(status="unchanged")
+
+
+def test_skipped_files_are_named_and_cleaning_none_is_said(tmp_path):
+    files = {"talk.docx": b"PK\3\4", "meta.json": "{}", "notes.md": TEXT} | {f"{n}.wav": b"\0" for n in range(25)}
+    done = bulk(tree(tmp_path / "in", files), tmp_path / "out", "--report", tmp_path / "report")
+    for words in (b"talk.docx is a word", b"meta.json", b"notes.md", b"5 more named *.wav", b"no transcript in"):
+        assert words in done.stderr
+    assert all(own["path"] in own["reason"] for own in json.loads((tmp_path / "report").read_text())["files"])
+
+
+def test_each_file_has_its_own_format_and_language(tmp_path):
+    def files(n):
+        return {"a.txt": srt(GERMAN[n]), "b.tsv": f"id\ttext\num\t{ENGLISH[n]}\n", "text": f"um-1 {GERMAN[n]}\n"}
+
+    source = tree(tmp_path / "in", files(0) | {"c.txt": FRENCH})
+    done = run("bulk", "-l", "auto", source, tmp_path / "out")
+    assert done.returncode == 1 and b"c.txt: its words are neither" in done.stderr
+    assert files_in(tmp_path / "out") == files(1)
+    for _ in range(2):
+        assert b"a.txt is cleaned as English, but its words are German" in bulk(source, tmp_path / "out").stderr
+
+
+def test_the_report_counts_loops(tmp_path):
+    source = tree(
+        tmp_path / "in", {"a.txt": "Thanks a lot. " * 6, "b.srt": srt(*["Mind the step."] * 6), "c.txt": TEXT}
+    )
+    assert b"2 loops" in bulk(source, tmp_path / "out", "--report", tmp_path / "report").stderr
+    report = json.loads((tmp_path / "report").read_text())
+    assert [own["loops"] for own in report["files"]] == [1, 1, 0] and report["total"]["loops"] == 2
 
 
 def many(folder, count):

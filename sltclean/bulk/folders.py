@@ -16,6 +16,12 @@ class Found(NamedTuple):
     size: int | None  # None for what is not to be read: a hidden file, a pipe, a link to a folder
     problem: str = ""
 
+    @property
+    def passed_over(self) -> str:
+        if self.size is not None:
+            return ""
+        return "is hidden" if Path(self.path).name.startswith(".") else "is a link to a folder, a pipe or a device"
+
 
 def walk(root: Path, apart: Path | None = None) -> Iterator[Found]:
     """The files under `root` but not under `apart`, in order. Links to folders are not followed."""
@@ -55,7 +61,7 @@ class Folders:
             raise OptionError("OUT_DIR is IN_DIR, whose removed words would be lost; name another folder")
         self._nested = self._target.is_relative_to(self._source)
         is_new = self._nested and self._target.is_dir() and not (self._target / STATE_FILE).exists()
-        if is_new and any(found.size is not None and job.format_for(found.path) for found in walk(self._target)):
+        if is_new and any(found.size is not None and job.wants(found.path) for found in walk(self._target)):
             raise OptionError(f"{self._target} lies in IN_DIR and holds transcripts of its own; name a new folder")
         self.count = 0
         self._linked: set[Path] = set()

@@ -40,9 +40,9 @@ class Report:
 
     def add(self, outcome: Outcome) -> None:
         entry = {"path": outcome.path, "status": outcome.status} | (asdict(outcome.tally) if outcome.tally else {})
-        self._file.write(
-            (self._separator + json.dumps(entry | {"error": outcome.error} if outcome.error else entry)).encode()
-        )
+        notes = {"error": outcome.error, "warning": outcome.warning, "reason": outcome.reason}
+        entry |= {key: note for key, note in notes.items() if note}
+        self._file.write((self._separator + json.dumps(entry)).encode())
         self._separator = ",\n"
 
     def finish(self, summary: Summary) -> None:

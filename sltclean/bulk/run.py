@@ -73,11 +73,12 @@ def _check_report(file: Path, job: Job, folders: Folders) -> None:
 def _tasks(job: Job, folders: Folders, state: State) -> Iterator[list[Task]]:
     group: list[Task] = []
     size = 0
-    for path, own_size, problem in folders.files():
-        wanted = own_size is not None and job.format_for(path) is not None
+    for found in folders.files():
+        path, own_size, problem = found
+        wanted = own_size is not None and job.wants(path)
         if wanted and folders.is_input(job.target / path):
             problem = f"{job.target / path} lies among the inputs, and is not written; name another OUT_DIR"
-        group.append(Task(path, wanted, state.earlier(path) if wanted else None, problem))
+        group.append(Task(path, found.passed_over, state.earlier(path) if wanted else None, problem))
         size += own_size or 0
         if len(group) == _FILES_AT_ONCE or size >= _BYTES_AT_ONCE:
             yield group

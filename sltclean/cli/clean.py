@@ -4,7 +4,6 @@ from typing import Any
 
 import click
 
-from sltclean.cleaner import Cleaner
 from sltclean.cli import options
 from sltclean.cli.streams import Streams
 from sltclean.version import __version__
@@ -38,13 +37,14 @@ def clean(diff: bool, **values: Any) -> None:
 
     Reads FILE or standard input, and writes it back in its format. Plain text gets one line for each line.
     """
-    cleaner, streams = Cleaner(**options.take_cleaning(values)), Streams(**values)
+    streams = Streams.of(values)
+    cleaner = streams.cleaner
     if diff:
         from sltclean.cli.diff import show_diff
 
         show_diff(cleaner, streams)
     elif streams.format_name == "text":
-        streams.filter(streams.line_cleaner(cleaner).clean)
+        streams.filter(streams.lines.clean)
     else:
         from sltclean.formats.transcript import clean_source
 

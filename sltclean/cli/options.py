@@ -15,6 +15,7 @@ _F = TypeVar("_F", bound=Callable[..., Any])
 CONTEXT = {"help_option_names": ["-h", "--help"], "max_content_width": 100}
 # The commands check paths themselves: a missing file is bad input, not wrong usage.
 PATH = click.Path(path_type=Path, readable=False)
+_FORMAT_HELP = f"One of {', '.join(FORMATS)}. By default from the file's name and content; text on a pipe."
 _CLEANING = (
     "language",
     "model",
@@ -49,7 +50,9 @@ quiet = click.option("-q", "--quiet", is_flag=True, help="Show no progress.")
 field = click.option("--field", type=click.IntRange(1, 10_000), metavar="N", help="Clean only the Nth column of a TSV.")
 
 cleaning: Callable[[Any], Any] = _together(
-    click.option("-l", "--language", metavar="LANG", help="en or de. Optional with --model DIR."),
+    click.option(
+        "-l", "--language", metavar="LANG", help="en, de, or auto for each file's own. Optional with --model DIR."
+    ),
     click.option("--model", default="default", metavar="NAME", help="default, accurate, or a folder from `train`."),
     click.option(
         "--level",
@@ -74,7 +77,8 @@ cleaning: Callable[[Any], Any] = _together(
 )
 
 reading: Callable[[Any], Any] = _together(
-    click.option("--format", type=click.Choice(FORMATS), help="By default from the file's name, or else text."),
+    click.option("--format", type=click.Choice(FORMATS), metavar="NAME", help=_FORMAT_HELP),
+    click.option("--column", metavar="NAME", help="The speech's column or key [text, transcript or sentence]."),
     click.option("--wrapped", is_flag=True, help="The sentences of plain text run on across lines."),
     encoding,
     quiet,

@@ -4,7 +4,6 @@ from typing import Any
 
 import click
 
-from sltclean.cleaner import Cleaner
 from sltclean.cli import options
 from sltclean.cli.streams import Streams, as_report
 from sltclean.formats.document import Row
@@ -25,19 +24,23 @@ Example:
 @options.field
 def review(**values: Any) -> None:
     """Write one self-contained HTML page that shows what goes from FILE, and why."""
-    cleaner, streams = Cleaner(**options.take_cleaning(values)), Streams(**values)
+    streams = Streams.of(values)
 
     def page(source: Source) -> bytes:
         if streams.format_name == "text":
             lines = [line.removesuffix("\r") for line in source.text.split("\n")]
-            rows = [Row(*own) for own in enumerate(streams.line_cleaner(cleaner).tag(1, lines), 1)]
+            streams.input.check_plain(lines)
+            streams.lines.hear(lines)
+            rows = [Row(*own) for own in enumerate(streams.lines.tag(1, lines), 1)]
+            cleaner = streams.cleaner
             tally = Tally()
             for row in rows:
                 tally.add(row.tagged.text, row.tagged.removals)
         else:
+            cleaner = streams.cleaner
             _, document, tally = clean_source(source, streams.format_name, cleaner.decider)
             rows = list(document.rows())
-        title = streams.file.name if streams.file else "Transcript"
+        title = streams.input.file.name if streams.input.file else "Transcript"
         return as_report([review_page(title, cleaner.language, rows, tally)])
 
     streams.convert(page)

@@ -9,14 +9,17 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, BinaryIO
+from typing import TYPE_CHECKING, Any, BinaryIO
 
-from sltclean.cleaner import Cleaner
+from sltclean.cleaner import Cleaner, cleaners_for
+from sltclean.cli.input import Input
 from sltclean.cli.messages import warn
-from sltclean.errors import InputError, OptionError
-from sltclean.formats.registry import check_layout, format_of
-from sltclean.formats.text import LineCleaner
-from sltclean.text.reading import Batch, LineReader, check_encoding, open_input
+from sltclean.cli.options import take_cleaning
+from sltclean.errors import OptionError
+from sltclean.formats.language_choice import LanguageChoice
+from sltclean.formats.registry import Layout
+from sltclean.formats.text import ChoosingLineCleaner
+from sltclean.text.reading import Batch
 from sltclean.text.writing import replacing_file
 
 if TYPE_CHECKING:
@@ -40,24 +43,43 @@ def as_report(records: Iterable[str]) -> bytes:
 
 @dataclass
 class Streams:
-    file: Path | None
+    input: Input
     output: Path | None
     processes: int
-    encoding: str
     quiet: bool
-    format: str | None
-    wrapped: bool
-    field: int | None = None
+    cleaners: dict[str, Cleaner]
+    lines: ChoosingLineCleaner  # for plain text
 
-    def __post_init__(self) -> None:
-        self.file, self.output = (None if str(path) == "-" else path for path in (self.file, self.output))
-        self.format_name = format_of(self.file, self.format, self.wrapped)
-        self.name = str(self.file or "standard input")
-        check_encoding(self.encoding)
-        check_layout(self.format_name, self.wrapped, self.field)
+    @classmethod
+    def of(cls, values: dict[str, Any], explain: bool = False) -> "Streams":
+        """From a command's options."""
+        cleaning = take_cleaning(values) | {"explain": explain}
+        cleaners = cleaners_for(cleaning)
+        file, output = (None if str(path) == "-" else path for path in (values.pop("file"), values.pop("output")))
+        processes, quiet = values.pop("processes"), values.pop("quiet")
+        given = Input(file, Layout(**values, tokenized=cleaning["tokenized"]))
+        choice = LanguageChoice({code: own.decider for code, own in cleaners.items()}, given.name, warn)
+        lines = ChoosingLineCleaner(choice, given.layout.field, given.name)
+        return cls(given, output, processes, quiet, cleaners, lines)
 
-    def line_cleaner(self, cleaner: Cleaner) -> LineCleaner:
-        return LineCleaner(cleaner.decider, self.field, self.name)
+    @property
+    def format_name(self) -> str:
+        return self.input.format_name
+
+    @property
+    def cleaner(self) -> Cleaner:
+        """That of the input's language. Under `-l auto`, plain text tells its language only as it is heard."""
+        language = self.lines.choice.language
+        if language is None and self.format_name != "text":
+            from sltclean.formats.transcript import read_document
+
+            # Cleaning gives the warnings.
+            choice = LanguageChoice(self.lines.choice.deciders, self.input.name, None)
+            language = choice.of_document(read_document(self.input.whole, self.format_name))
+        return self.cleaners[language or next(iter(self.cleaners))]
+
+    def line_cleaner(self, _: Cleaner) -> ChoosingLineCleaner:
+        return self.lines
 
     def filter(self, clean: Answer) -> None:
         """Write a line for each line, in the way that it came."""
@@ -69,44 +91,45 @@ class Streams:
 
     def convert(self, answer: Callable[["Source"], bytes]) -> None:
         """Write what `answer` makes of the whole input."""
-        from sltclean.formats.source import Source
-
-        with self._opened() as (source, sink):
-            size = os.fstat(source).st_size
-            sink.write(answer(Source(partial(os.read, source), self.name, size, self.encoding, warn)))
+        with self._opened() as sink:
+            sink.write(answer(self.input.whole))
             sink.flush()
 
     def _run(self, answer: Callable[[Batch], bytes]) -> None:
-        with self._opened() as (source, sink), self._progress() as count:
-            # A buffered file could not be closed while the thread of -j waits on it.
-            reader = LineReader(partial(os.read, source), self.name, self.encoding, warn)
+        with self._opened() as sink, self._progress() as count:
+            batches = self._heard()
 
             def write(batch: Batch, answered: bytes) -> None:
                 sink.write(answered)
                 sink.flush()
                 count(len(batch.lines))
 
-            if self.processes == 1:
-                for batch in reader.batches():
+            # The workers start only once the language is known.
+            if self.processes == 1 or self.lines.choice.language is None:
+                for batch in batches:
                     write(batch, answer(batch))
-            else:
+                    if self.processes > 1 and self.lines.choice.language:
+                        break
+            if self.processes > 1:
                 from sltclean.parallel import answer_in_parallel
 
-                answer_in_parallel(answer, reader.batches(), write, self.processes)
+                answer_in_parallel(answer, batches, write, self.processes)
+
+    def _heard(self) -> Iterator[Batch]:
+        for batch in self.input.batches():
+            self.lines.hear(batch.lines)
+            yield batch
 
     @contextmanager
-    def _opened(self) -> Iterator[tuple[int, BinaryIO]]:
+    def _opened(self) -> Iterator[BinaryIO]:
         # All that exists by now lasts to the end, so the collector need not look at it again.
         gc.freeze()
         with ExitStack() as stack:
-            if self.file is None and sys.stdin is None:
-                raise InputError("standard input is closed; name a file")
-            source = (stack.enter_context(open_input(self.file, unpack=False)) if self.file else sys.stdin).fileno()
             if self.output is None and sys.stdout is None:
                 raise OptionError("standard output is closed; name a file with -o")
-            if _is_same_file(source, self.output):
+            if _is_same_file(self.input.descriptor, self.output):
                 raise OptionError("the output is the input, whose removed words would be lost; write to another file")
-            yield source, stack.enter_context(replacing_file(self.output)) if self.output else sys.stdout.buffer
+            yield stack.enter_context(replacing_file(self.output)) if self.output else sys.stdout.buffer
 
     @contextmanager
     def _progress(self) -> Iterator[Callable[[int], object]]:

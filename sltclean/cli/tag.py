@@ -12,7 +12,7 @@ from sltclean.cleaner import Cleaner
 from sltclean.cli import options
 from sltclean.cli.streams import Streams, as_report
 from sltclean.formats.source import Source
-from sltclean.formats.text import LineCleaner
+from sltclean.formats.text import ChoosingLineCleaner
 
 _EXAMPLES = """\b
 Examples:
@@ -28,7 +28,7 @@ def _record(fields: dict[str, Any]) -> str:
     return (text if text.isascii() else text.translate(_SEPARATORS)) + "\n"
 
 
-def _describe_lines(cleaner: LineCleaner, first: int, lines: list[str]) -> Iterator[str]:
+def _describe_lines(cleaner: ChoosingLineCleaner, first: int, lines: list[str]) -> Iterator[str]:
     return (_record(tagged.to_dict()) for tagged in cleaner.tag(first, lines))
 
 
@@ -50,8 +50,8 @@ def _describe_file(cleaner: Cleaner, format_name: str, source: Source) -> bytes:
 @click.option("--explain", is_flag=True, help="Also list the candidates that stayed, and what kept each.")
 def tag(explain: bool, **values: Any) -> None:
     """Show what would go and why: one JSON object for each line of speech in FILE or standard input."""
-    cleaner, streams = Cleaner(**options.take_cleaning(values), explain=explain), Streams(**values)
+    streams = Streams.of(values, explain)
     if streams.format_name == "text":
-        streams.report(partial(_describe_lines, streams.line_cleaner(cleaner)))
+        streams.report(partial(_describe_lines, streams.lines))
     else:
-        streams.convert(partial(_describe_file, cleaner, streams.format_name))
+        streams.convert(partial(_describe_file, streams.cleaner, streams.format_name))

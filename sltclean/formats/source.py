@@ -27,12 +27,18 @@ def lines_of(text: str) -> Iterator[Line]:
 
 
 class Source:
-    """`size` is the file's, if that is known before reading."""
+    """`size` is the file's, if that is known before reading. `column` names the speech in a table."""
 
     def __init__(
-        self, read: Callable[[int], bytes], name: str, size: int, encoding: str, warn: Callable[[str], None] | None
+        self,
+        read: Callable[[int], bytes],
+        name: str,
+        size: int,
+        encoding: str,
+        warn: Callable[[str], None] | None,
+        column: str | None = None,
     ) -> None:
-        self.name, seen = name, 0
+        self.name, self.warn, self.column, seen = name, warn, column, 0
 
         def read_within_limit(count: int) -> bytes:
             nonlocal seen

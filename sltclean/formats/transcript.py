@@ -1,26 +1,31 @@
 """Cleans a file of any format but line-by-line text."""
 
-from collections.abc import Callable
+from importlib import import_module
 from typing import NamedTuple
 
 from sltclean.decide.decider import Decider
-from sltclean.formats.ctm import Ctm
 from sltclean.formats.document import Document
-from sltclean.formats.lines import Dialogue, Wrapped
+from sltclean.formats.language_choice import Deciders, LanguageChoice
 from sltclean.formats.passages import clean_pieces
-from sltclean.formats.registry import WRAPPED
+from sltclean.formats.registry import WITH_COLUMNS, WRAPPED
 from sltclean.formats.source import Source
-from sltclean.formats.subtitles import Srt, WebVtt
 from sltclean.formats.tally import Tally
-from sltclean.formats.whisper import Whisper
 
-READERS: dict[str, Callable[[str, str], Document]] = {
-    WRAPPED: Wrapped,
-    "dialogue": Dialogue,
-    "srt": Srt,
-    "vtt": WebVtt,
-    "ctm": Ctm,
-    "whisper": Whisper,
+# Each reader's module and name. It is imported when a file needs it.
+READERS = {
+    WRAPPED: ("lines", "Wrapped"),
+    "dialogue": ("lines", "Dialogue"),
+    "srt": ("subtitles", "Srt"),
+    "vtt": ("subtitles", "WebVtt"),
+    "sbv": ("sbv", "Sbv"),
+    "ass": ("ass", "Ass"),
+    "export": ("exports", "Export"),
+    "ctm": ("ctm", "Ctm"),
+    "kaldi": ("kaldi", "Kaldi"),
+    "whisper": ("json_files", "read_json"),
+    "json": ("json_files", "read_json"),
+    "jsonl": ("json_lines", "JsonLines"),
+    "table": ("table", "Table"),
 }
 
 
@@ -35,9 +40,18 @@ class Cleaned(NamedTuple):
 
 def read_document(source: Source, format_name: str) -> Document:
     """An empty file is an empty transcript of any format."""
-    return READERS[format_name if source.text.strip() else WRAPPED](source.text, source.name)
+    name = format_name if source.text.strip() else WRAPPED
+    module, reader = READERS[name]
+    column = [source.column] if name in WITH_COLUMNS else []
+    document: Document = getattr(import_module(f"sltclean.formats.{module}"), reader)(source.text, source.name, *column)
+    return document
 
 
 def clean_source(source: Source, format_name: str, decider: Decider) -> Cleaned:
+    return clean_in_its_language(source, format_name, {decider.model.language: decider})
+
+
+def clean_in_its_language(source: Source, format_name: str, deciders: Deciders) -> Cleaned:
     document = read_document(source, format_name)
-    return Cleaned(source, document, clean_pieces(document, decider))
+    language = LanguageChoice(deciders, source.name, source.warn).of_document(document)
+    return Cleaned(source, document, clean_pieces(document, deciders[language]))
