@@ -7,12 +7,14 @@ from dataclasses import dataclass, field
 from sltclean.formats.source import Line, lines_of
 
 # A time has its hours or its fraction, or both.
-_TIME = r"(?=\d{1,6}:\d{1,3}[.,:]\d)(?:(\d{1,6}):)?(\d{1,3}):(\d\d?)(?:[.,:](\d{1,6}))?"
-_TIMING = re.compile(rf"[ \t]*{_TIME}[ \t]*-->[ \t]*{_TIME}(?:\s.*)?", re.ASCII)
+TIME = r"(?=\d{1,6}:\d{1,3}[.,:]\d)(?:(\d{1,6}):)?(\d{1,3}):(\d\d?)(?:[.,:](\d{1,6}))?"
+TIMING = re.compile(rf"[ \t]*{TIME}[ \t]*-->[ \t]*{TIME}(?:\s.*)?", re.ASCII)
+SBV_TIMING = re.compile(rf"[ \t]*{TIME} ?, ?{TIME}\s*", re.ASCII)
 _LIKE_A_TIMING = re.compile(
-    r"\s*+(?:-?\d{1,9}:\S{1,20}\s{0,9}(?:-{1,3} ?>|[–—]>|=>)|\d\d:\d\d(?::\d\d)?[.,]\d{3}\s*+(?:$|[-\d]))"
+    r"\s*+(?:-?\d{1,9}:\w{1,3}[.,:]\S{1,16}\s{0,9}(?:-{1,3} ?>|[–—]>|=>)|\d\d:\d\d(?::\d\d)?[.,]\d{3}\s*+(?:$|[-\d]))"
 )
 _BESIDE_CUES = re.compile(r"(?:NOTE|STYLE|REGION)(?:\s|$)")
+LONGEST_TITLE = 3  # lines
 _BAD_TIMING = "not a cue's timing; write it as 00:00:01{0}000 --> 00:00:02{0}500"
 
 
@@ -24,6 +26,8 @@ class Cue:
     end: float
     before: int  # where the text before it ends
     payload: list[Line] = field(default_factory=list)
+    speaker: str = ""  # where the format has fields for these two
+    style: str = ""
 
 
 def is_number(line: Line) -> bool:
@@ -35,7 +39,7 @@ def cues_in(text: str, webvtt: bool, malformed: Callable[[int, str], Exception])
     filled = [n for n, line in enumerate(lines) if line.text.strip()]
     if webvtt and filled and not lines[filled[0]].text.lstrip().startswith("WEBVTT"):
         raise malformed(filled[0] + 1, "a WebVTT file begins with WEBVTT; add that line, or name the format")
-    timings = {n: match for n in filled if "-->" in lines[n].text and (match := _TIMING.fullmatch(lines[n].text))}
+    timings = {n: match for n in filled if "-->" in lines[n].text and (match := TIMING.fullmatch(lines[n].text))}
     bad_timing = _BAD_TIMING.format("." if webvtt else ",")
     cues: list[Cue] = []
     identifier, aside, done = None, False, 0
@@ -46,7 +50,7 @@ def cues_in(text: str, webvtt: bool, malformed: Callable[[int, str], Exception])
         opens = after_blank and (not webvtt or k == 0 or any(not own.text for own in lines[filled[k - 1] : n]))
         if n in timings:
             times = timings[n].groups()
-            cues.append(Cue(identifier, line, _seconds(*times[:4]), _seconds(*times[4:]), done))
+            cues.append(Cue(identifier, line, seconds_of(*times[:4]), seconds_of(*times[4:]), done))
             identifier, aside = None, False
         elif following in timings and not (webvtt and k == 0) and _names(line, following - n, after_blank, cues):
             identifier = line
@@ -55,6 +59,8 @@ def cues_in(text: str, webvtt: bool, malformed: Callable[[int, str], Exception])
             aside = True
         elif _LIKE_A_TIMING.match(line.text) or ("-->" in line.text and opens):
             raise malformed(n + 1, bad_timing)
+        elif not (cues or webvtt or is_number(line)) and timings and k < LONGEST_TITLE:
+            aside = True
         elif not cues or aside or (opens and cues[-1].payload and (webvtt or is_number(line))):
             named = following == n + 1 and (is_number(line) or _LIKE_A_TIMING.match(lines[following].text))
             raise malformed(n + 1 + bool(named), bad_timing)
@@ -73,5 +79,5 @@ def _names(line: Line, distance: int, after_blank: bool, cues: list[Cue]) -> boo
     return cues[-1].identifier is not None and (after_blank or distance == 1)
 
 
-def _seconds(hours: str | None, minutes: str, seconds: str, fraction: str | None) -> float:
+def seconds_of(hours: str | None, minutes: str, seconds: str, fraction: str | None) -> float:
     return round(int(hours or 0) * 3600 + int(minutes) * 60 + float(f"{seconds}.{fraction or 0}"), 6)

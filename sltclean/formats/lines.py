@@ -7,7 +7,7 @@ from typing import NamedTuple
 from sltclean.formats.document import Document, Piece, Row
 from sltclean.results import Tagged, moved
 from sltclean.text.cuts import Cut, apply_cuts
-from sltclean.text.labels import label_of
+from sltclean.text.labels import label_of, names_in
 
 _COLUMN = re.compile(r"[^\t]+")
 
@@ -33,9 +33,11 @@ class Wrapped(Document):
         super().__init__(text, name)
         self._lines: list[_Line] = []
         at, paragraph, speaker = 0, 0, ""
-        for number, whole in enumerate(text.removesuffix("\n").split("\n") if text else (), 1):
+        lines = text.removesuffix("\n").split("\n") if text else []
+        names = names_in(map(str.strip, lines)) if self.has_turns else ()
+        for number, whole in enumerate(lines, 1):
             line = whole.removesuffix("\r")
-            label = label_of(line, any_case=self.has_turns)
+            label = label_of(line, self.has_turns, names)
             speaker = label.speaker or speaker
             paragraph += not (line.strip() or self.has_turns)
             pieces = []

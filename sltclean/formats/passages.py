@@ -8,6 +8,7 @@ from itertools import accumulate
 from sltclean.decide.decider import Decider
 from sltclean.decide.decision import Decision
 from sltclean.formats.document import Document, Piece
+from sltclean.formats.foreign import spare_foreign_words
 from sltclean.formats.tally import Tally
 from sltclean.formats.turns import resumes
 from sltclean.results import Removal
@@ -53,7 +54,9 @@ def decided(passages: list[Passage], decider: Decider) -> Iterator[tuple[Passage
         size += sum(len(piece.text) for piece in passage)
         if size >= _CHARACTERS_AT_ONCE or end == len(passages):
             texts = [" ".join([piece.text for piece in own]) for own in passages[start:end]]
-            yield from zip(passages[start:end], decider.decide(texts), strict=True)
+            for own, decision in zip(passages[start:end], decider.decide(texts), strict=True):
+                spare_foreign_words(own, decision, decider.model.language)
+                yield own, decision
             start, size = end, 0
 
 

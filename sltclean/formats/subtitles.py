@@ -1,74 +1,88 @@
-"""SRT and WebVTT."""
+"""SRT and WebVTT, and what all subtitles share."""
 
-from collections.abc import Iterator
-from itertools import pairwise
+import re
+from collections.abc import Iterable, Iterator
 
-from sltclean.formats.captions import Caption, split_at_voices
+from sltclean.formats.captions import Caption, captions_in
 from sltclean.formats.cues import Cue, cues_in, is_number
-from sltclean.formats.document import UNNAMED, Document, Piece
-from sltclean.formats.source import Line
+from sltclean.formats.document import Document, Piece
+from sltclean.formats.foreign import MarkedPiece
+from sltclean.formats.markup import HTML
+from sltclean.formats.repeats import Rolling, showings
+from sltclean.formats.rewriting import Labels, Lines, line_cuts, rewritten
+from sltclean.formats.speakers import Speakers
 from sltclean.text.cuts import Cut
+from sltclean.text.labels import names_in
 
-_BLINK = 0.05  # seconds; YouTube shows each finished line alone for a hundredth
-
-_Lines = list[tuple[Line, list[Caption]]]
+_DECLARED = re.compile(r"[\r\n]Language: *([\w-]{2,35})")
 
 
-class Srt(Document):
-    webvtt = False
+class Subtitles(Document):
+    """A subclass finds the cues."""
+
+    markup = HTML
 
     def __init__(self, text: str, name: str) -> None:
         super().__init__(text, name)
-        self._cues: list[tuple[Cue, _Lines]] = []
-        self._rolls = False
-        speaker, previous = "", list[Caption]()
-        for cue in cues_in(text, self.webvtt, self.malformed):
-            lines = [(line, [Caption.read(part) for part in split_at_voices(line.text)]) for line in cue.payload]
-            spoken = [(line, caption) for line, captions in lines for caption in captions if caption.shown.strip()]
-            repeated = self._rolled(previous, [caption for _, caption in spoken], cue)
-            for (_, caption), original in zip(spoken, repeated, strict=False):
-                caption.piece = original.piece
-            copies = {id(caption) for _, caption in spoken[: len(repeated)]}
-            for line, caption in ((line, own) for line, captions in lines for own in captions if id(own) not in copies):
-                if caption.speaker is not None:
-                    speaker = caption.speaker or f"{UNNAMED}{line.number}"
-                if caption.speech:
-                    caption.piece = Piece(caption.speech, line.number, speaker, None, cue.start, cue.end)
-                    self.pieces.append(caption.piece)
-                if "</v>" in caption.source:
-                    speaker = ""
-            self._cues.append((cue, lines))
-            previous = [caption for _, caption in spoken]
+        cues = self._found()
+        if declared := _DECLARED.search(text, 0, min((cue.timing.start for cue in cues), default=0)):
+            self.language = declared[1]
+        self._cues: list[tuple[Cue, Lines]] = []
+        self._names = names_in(self.markup.text_of(cue.payload[0].text).strip() for cue in cues if cue.payload)
+        self._rolling, self._speakers = Rolling(), Speakers(cues, self.longest_pause)
+        groups = list(showings(cues, self.markup, self.longest_pause))
+        for group in groups:
+            # Where a highlight moves, colours tell no speakers.
+            self._read(group, coloured=len(group) == 1 and 3 * len(groups) > 2 * len(cues))
 
-    def _rolled(self, previous: list[Caption], captions: list[Caption], cue: Cue) -> list[Caption]:
-        """The last cue's lines that this one begins with because the captions roll."""
-        for count in range(min(len(previous), len(captions), 3), 0, -1):
-            pairs = list(zip(previous[-count:], captions, strict=False))
-            if all(old.shown.strip() == new.shown.strip() for old, new in pairs):
-                # A cue that only repeats the last may be the speaker's own repeat.
-                untimed = "><c>" in pairs[-1][0].source and "><c>" not in pairs[-1][1].source
-                if count < len(captions) or untimed or self._rolls or cue.end - cue.start < _BLINK:
-                    self._rolls |= untimed or 0 < cue.end - cue.start < _BLINK
-                    return previous[-count:]
-        return []
+    def _found(self) -> list[Cue]:
+        """In the order that they are shown."""
+        raise NotImplementedError
+
+    def _read(self, group: list[Cue], coloured: bool) -> None:
+        cue, end = group[0], max(own.end for own in group)
+        spoken = self._shown_in(cue, coloured)
+        originals = self._rolling.originals(spoken, cue)
+        for caption, original in zip(spoken, originals, strict=False):
+            caption.piece = original.piece
+        copies = {id(caption) for caption in spoken[: len(originals)]}
+        self._speakers.enter(cue)
+        for line, captions in self._cues[-1][1]:
+            for caption in (own for own in captions if id(own) not in copies):
+                speaker = self._speakers.of(caption, line.number, coloured)
+                if caption.speech:
+                    caption.piece = _piece_of(caption, line.number, speaker, cue.start, end)
+                    self.pieces.append(caption.piece)
+        for again in group[1:]:
+            for caption, original in zip(self._shown_in(again, coloured), spoken, strict=False):
+                caption.piece = original.piece if caption.speech == original.speech else None
+
+    def _shown_in(self, cue: Cue, coloured: bool) -> list[Caption]:
+        """Adds the cue, and gives those of its captions that show something."""
+        looks = self.markup.looks([line.text for line in cue.payload])
+        lines = [
+            (line, captions_in(line.text, own, self.markup, self._names, coloured))
+            for line, own in zip(cue.payload, looks, strict=True)
+        ]
+        self._cues.append((cue, lines))
+        return [caption for _, captions in lines for caption in captions if caption.shown.strip()]
 
     def cuts(self) -> list[Cut]:
         cuts: list[Cut] = []
         kept: list[Cue] = []
-        label = ""
+        labels = Labels(self.longest_pause)
         for cue, lines in self._cues:
             captions = [caption for _, own in lines for caption in own]
-            unedited = all(caption.piece is None or caption.piece.edited is None for caption in captions)
-            if (unedited and not label) or not any(caption.shown.strip() for caption in captions):
-                kept.append(cue)
-                continue
-            written, label = _rewritten(lines, "" if self._rolls else label)
-            if any(caption.shown.strip() and not caption.is_emptied for caption in captions):
-                kept.append(cue)
-                cuts += _line_cuts(cue, written)
-            else:
+            if self._rolling.seen:
+                labels.forget()
+            written = rewritten(cue, lines, labels)
+            shown = [caption for caption in captions if caption.shown.strip()]
+            if shown and all(caption.is_emptied for caption in shown):
                 cuts.append(self._dropping(cue, first=not kept))
-        if len(kept) < len(self._cues) and not self.webvtt:
+            else:
+                kept.append(cue)
+                cuts += line_cuts(cue, written)
+        if len(kept) < len(self._cues):
             cuts += self._renumbering(kept)
         return sorted(cuts)
 
@@ -83,6 +97,14 @@ class Srt(Document):
             return Cut((cue.identifier or cue.timing).start, after)
         return Cut(cue.before, cue.payload[-1].end)
 
+    def _renumbering(self, kept: list[Cue]) -> Iterable[Cut]:
+        return ()
+
+
+class Srt(Subtitles):
+    def _found(self) -> list[Cue]:
+        return cues_in(self.text, False, self.malformed)
+
     def _renumbering(self, kept: list[Cue]) -> Iterator[Cut]:
         numbers = [cue.identifier for cue, _ in self._cues if cue.identifier and is_number(cue.identifier)]
         # Where few cues have a number, it counts something else, such as slides.
@@ -93,41 +115,17 @@ class Srt(Document):
                     yield Cut(line.start, line.end, line.text.replace(line.text.strip(), f"{number:0{_width(first)}}"))
 
 
-class WebVtt(Srt):
-    webvtt = True
+class WebVtt(Subtitles):
+    def _found(self) -> list[Cue]:
+        return cues_in(self.text, True, self.malformed)
+
+
+def _piece_of(caption: Caption, line: int, speaker: str, start: float, end: float) -> Piece:
+    languages = [look.language for look in caption.looks]
+    if any(languages):
+        return MarkedPiece(caption.speech, line, speaker, None, start, end, languages=languages)
+    return Piece(caption.speech, line, speaker, None, start, end)
 
 
 def _width(number: str) -> int:
     return len(number) if number.startswith("0") else 1
-
-
-def _rewritten(lines: _Lines, label: str) -> tuple[list[str | None], str]:
-    """Each line's new text or None, and the label of emptied speech that a later line of its speaker is to take."""
-    written: list[str | None] = []
-    styling = ""
-    for _, captions in lines:
-        parts = []
-        for caption in captions:
-            label = "" if caption.speaker is not None else label
-            if caption.is_emptied:
-                label, styling = label + caption.label, styling + caption.styling
-                label = "" if "</v>" in caption.source else label
-            elif caption.shown.strip():
-                parts.append(label + styling + caption.written())
-                label = styling = ""
-            else:
-                parts.append(caption.source)
-        line = "".join(parts)
-        written.append(None if not parts else line.rstrip(" ") if captions[-1].is_emptied else line)
-    last = next((n for n in reversed(range(len(written))) if (written[n] or "").strip()), None)
-    if last is not None and "</" in styling:
-        written[last] = f"{written[last]}{styling}"
-    return written, label
-
-
-def _line_cuts(cue: Cue, written: list[str | None]) -> Iterator[Cut]:
-    for (before, line), new in zip(pairwise([cue.timing, *cue.payload]), written, strict=True):
-        if new is None:
-            yield Cut(before.end, line.end)
-        elif new != line.text:
-            yield Cut(line.start, line.end, new)
