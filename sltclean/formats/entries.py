@@ -1,69 +1,135 @@
-"""Carries the edits of pieces over to a list of the same words, as CTM and Whisper's word times have."""
+"""Carries an edit over to a list of the same speech, be its entries sentences, words, parts of words or letters."""
 
 import re
 from collections.abc import Sequence
-from itertools import islice
+from itertools import islice, pairwise
+from typing import NamedTuple
 
 from sltclean.formats.document import Piece
+from sltclean.formats.spellings import by_letters
 
-_TOKEN = re.compile(r"\S+")
-_LOOK_AHEAD = 8
+LABEL = "\x1f"  # counts as space, and stands in for each character of a label that only the entries have
+_SPACE = re.compile(r"\s+")
+_PAUSE = "[*]"  # whisper-timestamped's
 
 
-def _letters(text: str) -> str:
-    return "".join(filter(str.isalnum, text.lower()))
+class Edit(NamedTuple):
+    text: str
+    characters: list[str]  # what became of each
+
+
+def unspaced(text: str) -> str:
+    return "".join(text.split())
 
 
 def edited_entries(entries: Sequence[str], pieces: Sequence[Piece]) -> list[str | None]:
-    """What each entry becomes, or None if it goes. Entries that the pieces lack, such as "[*]", stay."""
+    """What each entry becomes, or None if it goes."""
     if all(piece.edited is None for piece in pieces):
         return list(entries)
-    text = " ".join(piece.text for piece in pieces)
-    edited = [c for piece in pieces for c in (*(piece.text if piece.edited is None else piece.edited), " ")]
-    spoken = [n for n, entry in enumerate(entries) if entry.strip() not in ("", "[*]")]
-    cores = [entries[n].strip() for n in spoken]
-    same = "".join("".join(cores).split()) == "".join(text.split())
-    result: list[str | None] = list(entries)
-    changed = _by_character(cores, text, edited) if same else _by_word(cores, text, edited)
-    for n, old, new in zip(spoken, cores, changed, strict=True):
-        result[n] = entries[n].replace(old, new, 1) if new else None
-    return result
+    characters = [c for piece in pieces for c in (*(piece.text if piece.edited is None else piece.edited), " ")]
+    edit = Edit("".join(f"{piece.text} " for piece in pieces), characters)
+    return ["".join(new) or (None if old else old) for old, new in zip(entries, carried(entries, edit), strict=True)]
 
 
-def _by_character(entries: list[str], text: str, edited: list[str]) -> list[str]:
-    places = (i for i, character in enumerate(text) if not character.isspace())
-    found: list[str] = []
-    last, last_end, last_is_mark = -1, 0, False
-    for entry in entries:
-        own = list(islice(places, len("".join(entry.split()))))
-        new = "".join(edited[own[0] : own[-1] + 1]).strip()
-        found.append(entry if new == text[own[0] : own[-1] + 1] else new)
-        if not new:
+def carried(entries: Sequence[str], edit: Edit) -> list[list[str]]:
+    """What becomes of each character of each entry. Entries that the edited text lacks stay."""
+    said = unspaced(edit.text)
+    if unspaced("".join(entries)) == said:
+        return _by_character(entries, edit)
+    spoken = ["" if entry.strip() == _PAUSE else entry for entry in entries]
+    found = _by_character(spoken, edit) if unspaced("".join(spoken)) == said else by_letters(spoken, *edit)
+    return [new or list(entry) for entry, new in zip(entries, found, strict=True)]
+
+
+def _by_character(entries: Sequence[str], edit: Edit) -> list[list[str]]:
+    places = (i for i, character in enumerate(edit.text) if not character.isspace())
+    found = [list(entry) for entry in entries]
+    last, last_place, last_is_mark = -1, 0, False  # of the last entry that stays
+    gone: list[int] = []
+    for n, entry in enumerate(entries):
+        if not (own := list(islice(places, len(unspaced(entry))))):
             continue
+        if not _is_unchanged(edit, own[0], own[-1] + 1):
+            found[n] = _edited(entry, own, edit)
+        if not (new := "".join(found[n]).strip()):
+            gone.append(n)
+            continue
+        kept = [i for i in own if edit.characters[i].strip()]
+        clings = last >= 0 and not _is_spaced(edit, last_place, kept[0])
+        last_place = kept[-1]
         # The marks that are left of a removed word pass to the neighbour that they cling to.
-        is_mark = bool(_letters(entry)) and not _letters(new)
-        clings = last >= 0 and not any(map(str.isspace, edited[last_end : own[0]]))
+        is_mark = any(map(str.isalnum, entry)) and not any(map(str.isalnum, new))
         if clings and is_mark:
-            found[last], found[-1] = found[last] + new, ""
-        else:
-            if clings and last_is_mark:
-                found[last], found[-1] = "", found[last] + new
-            last, last_is_mark = len(found) - 1, is_mark
-        last_end = own[-1] + 1
-    return found
-
-
-def _by_word(entries: list[str], text: str, edited: list[str]) -> list[str]:
-    """For entries that are spelled otherwise, most often without punctuation."""
-    tokens = [(token[0], "".join(edited[token.start() : token.end()]).strip()) for token in _TOKEN.finditer(text)]
-    keys = [_letters(old) for old, _ in tokens]
-    found, at = [], 0
-    for entry in entries:
-        near = keys[at : at + _LOOK_AHEAD]
-        if not (key := _letters(entry)) or key not in near:
-            found.append(entry)
+            found[last][_filled(found[last])[-1]] += new
+            found[n] = [""] * len(entry)
+            gone.append(n)
             continue
-        at += near.index(key) + 1
-        old, new = tokens[at - 1]
-        found.append("" if not _letters(new) else new if entry == old else entry)
+        if clings and last_is_mark:
+            first = _filled(found[n])[0]
+            found[n][first] = "".join(found[last]).strip() + found[n][first]
+            found[last] = [""] * len(entries[last])
+        elif gone and clings:
+            found[n][: _filled(found[n])[0]] = [""] * _filled(found[n])[0]
+        elif gone and not edit.text[own[0] - 1].isspace() and not entry[0].isspace():
+            # The part of a word that now begins it takes over the space.
+            first = _filled(found[n])[0]
+            found[n][first] = " " * any(entries[m][0].isspace() for m in gone) + found[n][first]
+        if gone:
+            _drop_blanks(entries, found, range(last + 1 if last >= 0 else gone[0], n), last >= 0 and not clings)
+        last, last_is_mark, gone = n, is_mark, []
+    if gone:
+        _drop_blanks(entries, found, range(last + 1, gone[-1]), False)
     return found
+
+
+def _drop_blanks(entries: Sequence[str], found: list[list[str]], among: range, but_one: bool) -> None:
+    """In a list of letters, each space is an entry."""
+    for n in [n for n in among if entries[n].isspace()][but_one:]:
+        found[n] = [""] * len(entries[n])
+
+
+def _filled(characters: list[str]) -> list[int]:
+    return [i for i, character in enumerate(characters) if character.strip()]
+
+
+def _is_unchanged(edit: Edit, start: int, end: int) -> bool:
+    return edit.characters[start:end] == list(edit.text[start:end])
+
+
+def _is_spaced(edit: Edit, left: int, right: int) -> bool:
+    between = edit.characters[left][-1:] + "".join(edit.characters[left + 1 : right]) + edit.characters[right][:1]
+    return any(map(str.isspace, between))
+
+
+def _edited(entry: str, places: list[int], edit: Edit) -> list[str]:
+    """The entry keeps its own space, around it and between the words that stay."""
+    own = _filled(list(entry))
+    kept = [(i, place) for i, place in zip(own, places, strict=True) if edit.characters[place].strip()]
+    new = [""] * len(entry)
+    if not kept:
+        return new
+    for i, place in kept:
+        new[i] = edit.characters[place].strip()
+    for (i, left), (j, right) in pairwise(kept):
+        if new[i] == entry[i] and (j == i + 1 and right == left + 1 and new[j] == entry[j]):
+            continue
+        if _is_unchanged(edit, left + 1, right) and entry[i + 1 : j].isspace():
+            new[i + 1 : j] = entry[i + 1 : j]
+        elif _is_spaced(edit, left, right) and not _keep_space(entry, new, i + 1, j):
+            new[i] += " " * (not _is_unchanged(edit, left, right + 1) and (j > i + 1 or right == left + 1))
+    if LABEL in entry[: kept[0][0]]:
+        _keep_space(entry, new, 0, kept[0][0])
+    else:
+        new[: own[0]] = entry[: own[0]]
+    new[own[-1] + 1 :] = entry[own[-1] + 1 :]
+    return new
+
+
+def _keep_space(entry: str, new: list[str], start: int, end: int) -> bool:
+    """Of the spaces around removed words, keeps the last label, or the widest break, or the tabs, or the first."""
+    runs = list(_SPACE.finditer(entry, start, end))
+    labels, tabs = ([run for run in runs if sign in run[0]] for sign in (LABEL, "\t"))
+    breaks = [max(runs, key=lambda run: run[0].count("\n"))] if "\n" in entry[start:end] else []
+    for run in labels[-1:] or breaks + tabs or runs[:1]:
+        new[run.start() : run.end()] = run[0]
+    return bool(runs)
