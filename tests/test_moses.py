@@ -1,4 +1,8 @@
+import re
+
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from sacremoses import MosesTokenizer
 
 from sltclean import Cleaner
@@ -58,3 +62,31 @@ def test_tokenised_and_raw_text_get_the_same_decisions(en):
     cleaned = Cleaner("en", tokenized=True).clean(tokenise(text, return_str=True))
     assert cleaned.lower() == tokenise(en.clean(text), return_str=True).lower()
     assert "Um" not in cleaned and "we-" not in cleaned
+
+
+@pytest.mark.parametrize(
+    "line, expected",
+    [
+        ("▁a ▁u h ▁dr um ▁for ▁h er", "▁a ▁dr um ▁for ▁h er"),
+        ("▁the ▁the ory ▁hold s", "▁the ▁the ory ▁hold s"),
+        ("▁we ' re ▁we ' re ▁he re , ▁um .", "▁we ' re ▁he re ."),
+        ("▁take ▁ uh ▁ 4 0 ▁ um", "▁take ▁ 4 0"),
+        ("▁a ▁ <unk> um ▁ <0xC3> <0xA4> um ▁uh </s>", "▁a ▁ <unk> um ▁ <0xC3> <0xA4> um </s>"),
+        ("▁some ▁g - g - green ▁tea", "▁some ▁g - g - green ▁tea"),
+        ("the the ##ory uh holds", "the the ##ory holds"),
+        ("a -LRB- uh -RRB- b", "a b"),
+        ("a -lsb- uh the the -rsb- -LCB- b -RCB- -RRB- -RRB-", "a -lsb- uh the the -rsb- -LCB- b -RCB- -RRB- -RRB-"),
+        ("say `` uh , yes '' -LRB- we we do -RRB-", "say `` yes '' -LRB- we do -RRB-"),
+    ],
+)
+def test_subwords_and_penn_brackets(line, expected):
+    assert Cleaner("en", tokenized=True).clean(line) == expected
+
+
+@settings(max_examples=200)
+@given(st.lists(st.sampled_from(["▁we", "▁uh", "um", "go", "▁", ",", "▁,", "...", "▁...", '▁"', "-", "."]), max_size=8))
+def test_pieces_never_join_into_a_new_word(en, pieces):
+    def words(tokens):
+        return set(re.findall(r"[a-z]+", "".join(tokens)))
+
+    assert words(en.clean_tokens(["▁see", *pieces])) <= words(["▁see", *pieces])

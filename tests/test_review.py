@@ -7,6 +7,12 @@ from conftest import run, vtt
 from selenium import webdriver
 from selenium.webdriver.common.by import By
 
+from sltclean.formats.document import Row
+from sltclean.formats.tally import Tally
+from sltclean.results import Tagged
+from sltclean.review.page import review_page
+from sltclean.review.terminal import diff_line
+
 HOSTILE = "&lt;img src=x onerror=\"document.title='x'\"&gt; uh &lt;/table&gt;"
 
 
@@ -56,3 +62,15 @@ def test_in_a_browser(page, browser):
     assert shown() == ["We start.", "It is fine.", "<img src=x onerror=\"document.title='x'\"> </table>"]
     browser.find_element(By.ID, "changed").click()
     assert "It is fine." not in shown()
+
+
+@pytest.mark.parametrize("start", [1e308, float("inf"), float("nan"), 10**400])
+def test_an_absurd_time_is_shown_as_unknown(start):
+    row = Row(1, Tagged("yes", "yes", []), start=start)
+    assert diff_line(row, styled=False) == "?:??:??.?  yes\n"
+    assert "?:??:??.?" in review_page("talk", "en", [row], Tally())
+
+
+def test_the_page_cannot_steer_a_terminal():
+    page = review_page("a\x1b[2J", "en", [Row(1, Tagged("b\x07", "b\x07", []), "c\x9b")], Tally())
+    assert all(shown in page for shown in (r"a\x1b[2J", r"b\x07", r"c\x9b"))

@@ -1,6 +1,8 @@
 import hashlib
+import io
 import json
 import shutil
+import zipfile
 
 import numpy as np
 import pytest
@@ -156,3 +158,36 @@ def test_a_model_of_another_language(model):
 def test_a_shipped_model_is_small_and_has_todays_lexicons(language):
     assert sum(file.stat().st_size for file in (ROOT / "sltclean/models" / language).iterdir()) <= 15_000_000
     assert store.shipped_model(language).lexicon.lists == Lexicon.from_folder(ROOT / "lexicons" / language).lists
+
+
+def array_header(shape, dtype="<u4"):
+    np.lib.format.write_array_header_1_0(file := io.BytesIO(), {"descr": dtype, "fortran_order": False, "shape": shape})
+    return file.getvalue()
+
+
+def archive_of(content, method=zipfile.ZIP_DEFLATED, claimed=None):
+    with zipfile.ZipFile(file := io.BytesIO(), "w", method) as archive:
+        archive.writestr("keys.npy", content)
+        archive.infolist()[0].file_size = claimed or len(content)
+    return file.getvalue()
+
+
+@pytest.mark.parametrize(
+    "data, words",
+    [
+        (archive_of(array_header((1 << 30,))), "would unpack to 4,096 MiB"),
+        (archive_of(array_header((1,)), claimed=3 << 30), "would unpack to 3,072 MiB"),
+        (archive_of(array_header((1 << 40, 0))), "would unpack"),
+        (archive_of(array_header((1 << 40,), "<U0")), "would unpack"),
+        (archive_of(array_header((0,)), zipfile.ZIP_BZIP2), "its commas"),
+        (archive_of(b"no array"), "its commas"),
+        (array_header((1 << 40,)) + archive_of(array_header((0,))), "its commas"),
+    ],
+    ids=["array", "entry", "empty rows", "empty strings", "bzip2", "no array", "no archive"],
+)
+def test_a_part_is_refused_from_its_headers(model, monkeypatch, data, words):
+    (model / "commas.npz").write_bytes(data)
+    change_manifest(model, checksums={"commas.npz": hashlib.sha256(data).hexdigest()})
+    monkeypatch.setattr(store, "unpack_part", lambda _: pytest.fail("it was unpacked"))
+    with pytest.raises(ModelError, match=words):
+        store.load_model(model)

@@ -10,11 +10,12 @@ from typing import Any, NoReturn, Self
 import click
 
 from sltclean.errors import OptionError, SltcleanError
+from sltclean.text.printable import printable
 from sltclean.train.steps import Progress
 
 
 def say(message: str) -> None:
-    click.echo("sltclean: " + " ".join(message.split("\n")), err=True)
+    click.echo("sltclean: " + printable(message.replace("\n", " ")), err=True)
 
 
 def warn(message: str) -> None:
@@ -96,4 +97,4 @@ class TerminalProgress(Progress):
         self._close_bar()
         if self._log and not self._quiet:
             minutes, seconds = divmod(int(time.monotonic() - self._began), 60)
-            click.echo(f"[{minutes:2}:{seconds:02}] {self._prefix}{message}", err=True)
+            click.echo(f"[{minutes:2}:{seconds:02}] {printable(self._prefix + message)}", err=True)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from sltclean.formats.document import Document, Piece
 from sltclean.formats.entries import edited_entries
+from sltclean.formats.lexicon_words import respelled, spoken
 from sltclean.formats.source import Line, lines_of
 from sltclean.text.cuts import Cut
 
@@ -27,7 +28,7 @@ class _Word(NamedTuple):
 
 
 class Ctm(Document):
-    """The channels of a recording are its speakers. Alternatives (`<ALT_BEGIN>` to `<ALT_END>`) all stay."""
+    """The channels of a recording are its speakers. Silences and alternatives (`<ALT_BEGIN>` to `<ALT_END>`) stay."""
 
     longest_pause = 1.5
 
@@ -39,7 +40,7 @@ class Ctm(Document):
             for group in _grouped(sorted(words, key=lambda word: word.begin)):
                 first = group[0]
                 speaker = f"{channel} {first.speaker}".strip()
-                said = " ".join(word.text for word in group)
+                said = " ".join(spoken(word.text) for word in group)
                 piece = Piece(said, first.line.number, speaker, (recording, first.section), first.begin, group[-1].end)
                 self._words[piece] = group
                 by_recording.setdefault(recording, []).append(piece)
@@ -62,7 +63,7 @@ class Ctm(Document):
                 sections[key] = line.number
             elif key not in alternating and "*" not in fields[2:4]:
                 begin, duration = self._seconds(fields[2], line), self._seconds(fields[3], line)
-                if word.split() == [word]:
+                if word.split() == [word] and spoken(word):
                     place = list(_FIELD.finditer(line.text))[4].start()
                     speaker = fields[_SPEAKER] if len(fields) > _SPEAKER else ""
                     found = _Word(begin, begin + duration, line, place, word, speaker, sections.get(key, 0))
@@ -80,12 +81,12 @@ class Ctm(Document):
     def cuts(self) -> list[Cut]:
         cuts = []
         for piece, words in self._words.items():
-            for word, new in zip(words, edited_entries([word.text for word in words], [piece]), strict=True):
+            for word, new in zip(words, edited_entries(piece.text.split(" "), [piece]), strict=True):
                 start = word.line.start + word.place
                 if new is None:
                     cuts.append(Cut(word.line.start, word.line.after))
-                elif new != word.text:
-                    cuts.append(Cut(start, start + len(word.text), new))
+                elif new != spoken(word.text) and " " not in new:  # a space would shift the columns
+                    cuts.append(Cut(start, start + len(word.text), respelled(word.text, new)))
         cuts.sort()
         if self.text[-1:] not in "\r\n":
             # The last line has no ending, and so the last line that stays has none.

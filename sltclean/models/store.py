@@ -10,11 +10,13 @@ import zlib
 from functools import cache
 from os import PathLike
 from pathlib import Path
+from tokenize import TokenError
 from typing import Any
 
 import numpy as np
 
 from sltclean.errors import ModelError, OptionError
+from sltclean.models.archives import oversize
 from sltclean.models.detectors import DETECTORS
 from sltclean.models.model import Model, without_judge
 from sltclean.models.parts import OPTIONAL_PARTS, PARTS, Part, PartError, blamed, file_part
@@ -31,6 +33,8 @@ _FILES |= {name: f"{name}.npz" for entry in DETECTORS.values() for name in entry
 _FILES |= {"network": "network.npz", "tokenizer": "tokenizer.json"}
 _EVERY_FILE = [*_FILES.items(), ("network", "network.onnx")]
 _CURE = "copy or train it again"
+_BAD_ARCHIVE = (EOFError, OSError, RuntimeError, zipfile.BadZipFile, zlib.error)
+_UNREADABLE = (*_BAD_ARCHIVE, KeyError, SyntaxError, TokenError, TypeError, ValueError)
 
 
 class ShippedModel(Model):
@@ -126,8 +130,11 @@ def _read_part(file: Path, checksums: dict[str, str]) -> Part:
     if hashlib.sha256(data).hexdigest() != checksums[file.name]:
         raise ModelError(f"the model in {file.parent} is damaged ({file.name} fails its checksum); {_CURE}")
     try:
+        if file.suffix == ".npz" and (size := oversize(data)):
+            claim = f"{file.name} would unpack to {min(size, 1 << 80) >> 20:,} MiB"
+            raise ModelError(f"the model in {file.parent} is damaged ({claim}); {_CURE}")
         return unpack_part(data) if file.suffix == ".npz" else file_part(data)
-    except (EOFError, OSError, TypeError, ValueError, zipfile.BadZipFile, zlib.error):
+    except _UNREADABLE:
         raise PartError(file.stem) from None
 
 

@@ -8,6 +8,7 @@ from jinja2 import Environment, StrictUndefined
 from sltclean.formats.document import Row
 from sltclean.formats.tally import Tally
 from sltclean.review.parts import clock, kind_name, stretches
+from sltclean.text.printable import printable
 
 
 def review_page(title: str, language: str, rows: Sequence[Row], tally: Tally) -> str:
@@ -15,4 +16,6 @@ def review_page(title: str, language: str, rows: Sequence[Row], tally: Tally) ->
     environment.filters |= {"clock": clock, "kind_name": kind_name, "stretches": stretches, "count": "{:,}".format}
     template = environment.from_string(Path(__file__).with_name("page.html").read_text(encoding="utf-8"))
     spoken = [row for row in rows if row.tagged.text.strip()]
-    return template.render(title=title, language=language, rows=spoken, tally=tally)
+    page = template.render(title=title, language=language, rows=spoken, tally=tally)
+    # Without -o, the page goes to the terminal.
+    return "\n".join(map(printable, page.split("\n")))

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 
 from sltclean.results import Removal, Tagged
 
+_NEVER = 1e12  # in seconds
+
 
 def stretches(tagged: Tagged) -> Iterator[tuple[str, Removal | None]]:
     """The text in order, each removed stretch with its removal."""
@@ -20,5 +22,7 @@ def kind_name(removal: Removal) -> str:
 
 
 def clock(seconds: float) -> str:
+    if not seconds < _NEVER:
+        return "?:??:??.?"
     minutes, tenths = divmod(int(max(seconds, 0) * 10 + 1e-6), 600)
     return f"{minutes // 60}:{minutes % 60:02}:{tenths / 10:04.1f}"

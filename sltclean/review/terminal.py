@@ -2,18 +2,17 @@
 
 from sltclean.formats.document import Row
 from sltclean.review.parts import clock, kind_name, stretches
+from sltclean.text.printable import printable
 
 _COLOURS = {"filler": 33, "copy": 34, "non-copy": 31}
-# A transcript must not be able to steer the terminal.
-_CONTROLS = {code: f"\\x{code:02x}" for code in (*range(32), *range(127, 160)) if code != 9}
 
 
 def diff_line(row: Row, styled: bool) -> str:
     """Removed words stand in `[-` and `-]`, as in git's word diff, with their kind and score after them."""
     line = f"{clock(row.start)}  " if row.start is not None else ""
-    line += f"{row.speaker.translate(_CONTROLS)}: " if row.speaker else ""
+    line += f"{printable(row.speaker)}: " if row.speaker else ""
     for text, removal in stretches(row.tagged):
-        shown = text.translate(_CONTROLS)
+        shown = printable(text)
         if removal is None:
             line += shown
             continue

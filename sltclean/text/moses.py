@@ -22,9 +22,12 @@ _ESCAPES = {
     "&#93;": "]",
     "&ket;": "]",
 }
+_PENN = {"-lrb-": "(", "-rrb-": ")", "-lsb-": "[", "-rsb-": "]", "-lcb-": "{", "-rcb-": "}", "``": '"', "''": '"'}
+_WORD_START = "▁"  # SentencePiece's stand-in for a space
 _ESCAPE = re.compile("|".join(_ESCAPES))
 _TAG = re.compile(r"<(/?)([A-Za-z][\w:.-]{0,40}+)(?:\s[^<>]{0,2000}+|/)?>")
-_TOKEN = re.compile(r"\S+")
+# A "▁" that stands alone belongs to the piece after it.
+_TOKEN = re.compile(r"(?:▁ ++(?=[^\s▁]))?\S+")
 _CLITIC = re.compile(r"(?i:n['’]t|['’](?:s|t|m|d|re|ve|ll|all|am|clock|er|know|mon))")
 _ELEMENT = "[element]"
 
@@ -39,10 +42,11 @@ class MosesLine:
         self._line = line
         self._places = list(_token_places(line))
         texts = [_ELEMENT if whole else _plain(line[start:end]) for start, end, whole in self._places]
+        self._in_pieces = any(text.startswith(_WORD_START) for text in texts)
         self._starts: list[int] = []
         self._ends: list[int] = []
         pieces, length = [], 0
-        for text, spaced in _joined(texts):
+        for text, spaced in _joined_pieces(texts, line, self._places) if self._in_pieces else _joined(texts):
             pieces.append(" " + text if spaced else text)
             length += spaced + len(text)
             self._starts.append(length - len(text))
@@ -63,14 +67,20 @@ class MosesLine:
             if self._ends[bisect_left(self._ends, word.end)] > following.start:
                 word.flags |= flags.PROTECTED
                 following.flags |= flags.PROTECTED
+            elif self._in_pieces and " " not in self.reading[word.end : following.start]:
+                # Without the first one's "▁", the second would join the word before them.
+                word.flags |= flags.PROTECTED
+                following.flags |= flags.PROTECTED * (word.end == following.start)
 
     def cuts(self, removed: Iterable[Word], reading_cuts: Iterable[Cut]) -> Iterator[Cut]:
         """Drop the tokens of removed words and those that the editor cut, each run with one of its spaces."""
         gone = {token for word in removed for token in self._tokens_of(word.start, word.end)}
+        marks: set[int] = set()
         for start, end, replacement in reading_cuts:
             if not replacement.strip():
                 tokens = self._tokens_of(start, end)
-                gone.update(i for i in tokens if start <= self._starts[i] and self._ends[i] <= end)
+                marks.update(i for i in tokens if start <= self._starts[i] and self._ends[i] <= end)
+        gone |= marks - self._word_starts(marks - gone, gone) if self._in_pieces else marks
         for first in sorted(token for token in gone if token - 1 not in gone):
             after = first + 1
             while after in gone:
@@ -79,6 +89,17 @@ class MosesLine:
                 yield Cut(self._places[first][0], self._places[after][0])
             else:
                 yield Cut(self._places[first - 1][1] if first else self._places[0][0], self._places[-1][1])
+
+    def _word_starts(self, marks: set[int], gone: set[int]) -> set[int]:
+        """Those of the marks that hold the "▁" of a word that stays, as in `▁... well`."""
+        needed, in_word = set(), False
+        for token in reversed(range(len(self._places))):
+            start = self._starts[token]
+            in_word |= token not in marks and token not in gone and self.reading[start : start + 1].isalnum()
+            if self.reading[start - 1 : start] == " ":
+                needed |= {token} if in_word else set()
+                in_word = False
+        return needed
 
 
 def _token_places(line: str) -> Iterator[tuple[int, int, bool]]:
@@ -117,9 +138,21 @@ def _elements(line: str) -> list[tuple[int, int]]:
 
 def _plain(token: str) -> str:
     """A token without its factors and escapes."""
-    if token.find("|") > 0:
+    if "|" in token and token.lstrip("▁ ")[0] != "|":
         token = token.partition("|")[0] + ("@@" if token.endswith("@@") else "")
-    return _ESCAPE.sub(lambda match: _ESCAPES[match[0]], token) if "&" in token else token
+    if "&" in token:
+        token = _ESCAPE.sub(lambda match: _ESCAPES[match[0]], token)
+    return _PENN.get(token.lower(), token) if token[0] in "-`'" else token
+
+
+def _joined_pieces(texts: list[str], line: str, places: list[tuple[int, int, bool]]) -> Iterator[tuple[str, bool]]:
+    """As `_joined`, for SentencePiece, where a piece without "▁" goes on with the word before it."""
+    apart = False
+    for n, (text, (start, end, whole)) in enumerate(zip(texts, places, strict=True)):
+        is_markup = whole and line[start:end] != "<unk>"
+        spaced = n > 0 and (apart or is_markup or text.startswith(_WORD_START))
+        yield text.replace(_WORD_START, " ").strip() or "\u200b", spaced  # each token needs a place
+        apart = is_markup or text.endswith(_WORD_START)
 
 
 def _joined(texts: list[str]) -> Iterator[tuple[str, bool]]:
@@ -131,6 +164,8 @@ def _joined(texts: list[str]) -> Iterator[tuple[str, bool]]:
             text, clings_left, clings_right = text[1], True, True
         elif len(text) > 2 and text.endswith("@@"):
             text, clings_right = text.rstrip("@") or text, True
+        elif len(text) > 2 and text.startswith("##") and text[2].isalnum():
+            text, clings_left = text[2:], True
         elif text == '"':
             clings_left, clings_right, quoting = quoting, not quoting, not quoting
         elif text in ("'", "’"):

@@ -3,6 +3,7 @@
 import codecs
 import gzip
 import lzma
+import re
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -26,6 +27,8 @@ _BYTE_ORDER_MARKS = (
 _GZIP, _XZ = b"\x1f\x8b", b"\xfd7zXZ"
 _BINARY_STARTS = (_GZIP, _XZ, b"PK\x03\x04", b"%PDF-", b"\x89PNG", b"\xff\xd8\xff", b"\x28\xb5\x2f\xfd", b"BZh91AY")
 _FALLBACK = "cp1252"
+_LONE_RETURN = re.compile(r"\r[^\r\n]")
+_RETURN_CURE = "convert the line ends first, as with tr '\\r' '\\n'"
 
 
 class BinaryInputError(InputError):
@@ -54,10 +57,13 @@ class LineReader:
         encoding: str = "utf-8",
         warn: Callable[[str], None] | None = None,
         longest_line: int = LONGEST_LINE,
+        splits_returns: bool = False,
     ) -> None:
         self._read_some, self._name, self._warn, self._longest_line = read, name, warn, longest_line
         self._encoding = check_encoding(encoding)
         self._lines_read = 0
+        # A caller that reads the file whole, and so lifts the limit on lines, finds the line ends itself.
+        self._warn_of_return = None if splits_returns or longest_line > LONGEST_LINE else warn
         self._byte_order_mark = b""
 
     def batches(self) -> Iterator["Batch"]:
@@ -69,7 +75,7 @@ class LineReader:
             if cut:
                 yield self._decode(bytes(pending[: cut - len(newline)]), newline, ended=True)
                 del pending[:cut]
-            self._check_length(len(pending))
+            self._check_length(pending)
             searched = max(len(pending) - len(newline), 0)
             block = self._read()
             if not block:
@@ -107,7 +113,7 @@ class LineReader:
     def _decode(self, data: bytes, newline: bytes, ended: bool) -> "Batch":
         legacy: set[int] = set()
         if len(data) > self._longest_line:
-            self._check_length(max(map(len, data.split(newline))))
+            self._check_length(max(data.split(newline), key=len))
         try:
             lines = data.decode(self._encoding).split("\n")
         except UnicodeError:
@@ -116,6 +122,8 @@ class LineReader:
             lines = [self._decode_line(line, i, legacy) for i, line in enumerate(data.split(newline))]
         if any("\0" in line for line in lines):
             raise self._binary()
+        if self._warn_of_return and b"\r" in data:
+            self._check_returns(lines, self._warn_of_return)
         mark = b"" if self._lines_read else self._byte_order_mark
         self._lines_read += len(lines)
         return Batch(lines, self._lines_read - len(lines) + 1, self._encoding, legacy, mark, ended)
@@ -132,9 +140,18 @@ class LineReader:
             # Five bytes have no meaning in Windows-1252; escapes bring them back.
             return line.decode(_FALLBACK, "surrogateescape")
 
-    def _check_length(self, length: int) -> None:
-        if length > self._longest_line:
-            raise InputError(f"line {self._lines_read + 1} of {self._name} is over 16 MiB; split it into lines")
+    def _check_returns(self, lines: list[str], warn: Callable[[str], None]) -> None:
+        for number, line in enumerate(lines, self._lines_read + 1):
+            if _LONE_RETURN.search(line):
+                warn(f"line {number} of {self._name} has a carriage return alone, which ends no line; {_RETURN_CURE}")
+                self._warn_of_return = None
+                return
+
+    def _check_length(self, line: bytes | bytearray) -> None:
+        if len(line) > self._longest_line:
+            returns = line.count(b"\r") > 2
+            cure = f"a carriage return alone ends no line, so {_RETURN_CURE}" if returns else "split it into lines"
+            raise InputError(f"line {self._lines_read + 1} of {self._name} is over 16 MiB; {cure}")
 
     def _binary(self) -> InputError:
         return BinaryInputError(
@@ -201,7 +218,7 @@ def open_input(path: Path, unpack: bool = True) -> Iterator[BufferedIOBase]:
 def read_lines(path: Path, encoding: str = "utf-8", warn: Callable[[str], None] | None = None) -> Iterator[str]:
     """The lines of a data file, without their ends."""
     with open_input(path) as stream:
-        for batch in LineReader(stream.read1, str(path), encoding, warn).batches():
+        for batch in LineReader(stream.read1, str(path), encoding, warn, splits_returns=True).batches():
             lines = [line.removesuffix("\r") for line in batch.lines]
             # Some spreadsheets end every line with a carriage return alone.
             yield from lines[0].split("\r") if lines and batch.is_whole_file else lines

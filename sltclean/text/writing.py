@@ -11,6 +11,8 @@ from typing import BinaryIO
 
 from sltclean.errors import OutputError
 
+_MOST_LINKS = 40
+
 
 def _draft_beside(path: Path) -> Path:
     return path.with_name(f".{path.name[:50]}.{secrets.token_hex(4)}.tmp")
@@ -30,10 +32,27 @@ def _reported(path: Path) -> Iterator[None]:
         raise OutputError(f"cannot write {path} ({error.strerror}); check its folder and the free space") from None
 
 
+def _descriptor_named(path: Path) -> int | None:
+    """The number of the open file that a name such as /dev/stdout stands for."""
+    own = {os.path.realpath(folder) for folder in ("/dev/fd", "/proc/self/fd", "/proc/thread-self/fd")}
+    for _ in range(_MOST_LINKS):
+        if re.fullmatch(r"[0-9]{1,9}", path.name) and os.path.realpath(path.parent) in own:
+            return int(path.name)
+        if not path.is_symlink():
+            break
+        path = path.parent / path.readlink()
+    return None
+
+
 @contextmanager
 def replacing_file(path: Path) -> Iterator[BinaryIO]:
     """A file that takes the place of `path`, and its permissions, once the block has succeeded."""
     with _reported(path):
+        if (descriptor := _descriptor_named(path)) is not None:
+            # Opening it by name would empty the file that the shell appends to.
+            with open(descriptor, "wb", closefd=False) as stream:
+                yield stream
+            return
         if path.exists() and not path.is_file():
             # A device or a pipe cannot be replaced, and a folder gives its own error.
             with path.open("wb") as stream:
