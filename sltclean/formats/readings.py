@@ -72,7 +72,7 @@ class _Readings:
         words = self._decider.model.splitter.split(text)
         for word in words[:-1]:
             word.pause = min(word.pause, flags.BRACKET)
-        return Decision(text, text, words, [], None)
+        return Decision(text, text, words, [], None, None, [])
 
     def _block(
         self,

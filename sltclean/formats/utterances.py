@@ -33,7 +33,9 @@ class Utterance:
         text, words = f"{first.reading} {second.reading}", _moved(first.words, 0)
         words[-1].pause = min(words[-1].pause, flags.COMMA)
         words += _moved(second.words, len(first.reading) + 1)
-        decision = Decision(text, text, words, first.spans + [span.moved(count) for span in second.spans], None)
+        decision = Decision(
+            text, text, words, first.spans + [span.moved(count) for span in second.spans], None, None, []
+        )
         return Utterance(decision, self.pieces + other.pieces, list(self.corrections))
 
     def fluent(self) -> list[int]:
@@ -61,7 +63,9 @@ def _sentences(passage: Passage, decision: Decision) -> Iterator[Utterance]:
     for (start, end), (left, right) in zip(pairwise([0, *ends]), pairwise(borders), strict=False):
         text = decision.reading[left:right].rstrip()
         spans = decision.spans[bisect_left(span_starts, start) : bisect_left(span_starts, end)]
-        own = Decision(text, text, _moved(words[start:end], -left), [span.moved(-start) for span in spans], None)
+        own = Decision(
+            text, text, _moved(words[start:end], -left), [span.moved(-start) for span in spans], None, None, []
+        )
         yield Utterance(
             own, [passage[bisect_right(starts, decision.place(i, i + 1)[0]) - 1] for i in range(start, end)]
         )
