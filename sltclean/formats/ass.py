@@ -12,6 +12,7 @@ from sltclean.text.cuts import Cut
 _USUAL_FIELDS = ["layer", "start", "end", "style", "name", "marginl", "marginr", "marginv", "effect", "text"]
 _SECTION = re.compile(r"\s*+\[([\w +]{1,40})\]\s*")
 _TIME = re.compile(rf"\s*+(-?){TIME}\s*", re.ASCII)
+_DRAWING = re.compile(r"\\p[1-9]")  # the text after it is a shape's coordinates
 _BREAK = re.compile(r"\{[^{}]*+\}|(\\N)")
 
 
@@ -33,7 +34,8 @@ class Ass(Subtitles):
             elif kind == "dialogue":
                 if not section:
                     raise self.malformed(line.number, "an event stands in no section; put [Events] before it")
-                cues.append(self._event(line, rest, fields, before))
+                if not _DRAWING.search(rest):
+                    cues.append(self._event(line, rest, fields, before))
             before = line.end
         if not section:
             raise self.malformed(1, "an ASS file begins with [Script Info]; add that line, or name the format")

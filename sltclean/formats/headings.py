@@ -24,6 +24,7 @@ _FORMS = {
         INLINE: r"(?P<time>(?:\d:)?\d\d?:[0-5]\d) ++",  # YouTube
     }.items()
 }
+_DATE = re.compile(r"\b20\d\d\b|\d:\d\d")
 _NAMED_BY_SHAPE = ("bracketed", "run-in", LOOSE)
 _LIKE_SPEECH = (LOOSE, INLINE)
 
@@ -51,7 +52,7 @@ def _heading(line: str) -> Heading | None:
         if match := form.match(line):
             parts = match.groupdict()
             name = parts.get("name", "")
-            if kind not in _NAMED_BY_SHAPE or could_be_name(name):
+            if kind not in _NAMED_BY_SHAPE or (could_be_name(name) and not _DATE.search(name)):
                 end = _seconds(parts["end"]) if kind == SPAN else None
                 return Heading(kind, name, _seconds(parts["time"]), end, match.end())
     return None

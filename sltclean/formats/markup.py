@@ -8,7 +8,6 @@ from typing import NamedTuple
 from sltclean.text.marks import MARKUP
 
 _DIRECTION = r"&(?:lrm|rlm|#820[67]|#[xX]200[eEfF]);|[\u200e\u200f\u202a-\u202e\u2066-\u2069]"
-_DRAWING = r"\{(?=[^{}]*\\p[1-9])[^{}]*+\}(?:[^{]++|\{(?![^{}]*\\p0)[^{}]*+\})*+"
 _SPECIAL = re.compile(rf"[<{{&\\\[]|{_DIRECTION}")
 _TELLING = re.compile(r"(?i:colou?r|lang)|<c\.|\\1?c&")
 _TAG_NAME = re.compile(r"</?([A-Za-z]+)")
@@ -93,4 +92,4 @@ def _colour(value: str) -> str:
 
 
 HTML = Markup(MARKUP, blank=r"<[bB][rR] ?/?>|\[br\]")
-SUBSTATION = Markup(rf"{_DRAWING}|\{{[^{{}}]*+\}}|{MARKUP}", blank=r"\\[nh]")
+SUBSTATION = Markup(rf"\{{[^{{}}]*+\}}|{MARKUP}", blank=r"\\[nh]")

@@ -26,7 +26,8 @@ def format_by_content(start: str) -> str | None:
     if any(number.isdigit() and _is_timing(line) for number, line in pairwise(top)):
         return "srt"
     headings = headings_in(lines)
-    if _is_timing(filled[0]) and not name_lines(lines, headings):
+    timing = next((line for line in filled[: LONGEST_TITLE + 1] if _is_timing(line)), "")
+    if "," in timing or ("." in timing and not name_lines(lines, headings)):
         return "srt"
     return "export" if headings and _is_export(lines, headings, len(filled)) else None
 

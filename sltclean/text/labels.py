@@ -19,6 +19,8 @@ NUMBERED_SPEAKER = r"(?i:speaker|sprecher(?:in)?|spk)[ _-]?(?:\d{1,3}|[A-Z?])"
 _BRACKETED = re.compile(
     rf"{_BEFORE}(?:\[(?P<name>[^\W_][^\[\]:\t]{{0,60}}+)\]{_AFTER}|[\[(](?P<numbered>{NUMBERED_SPEAKER})[\])]:?\s*+)"
 )
+# As in Otter's, Teams' and Zoom's exports, where one is cleaned as plain text.
+_HEADING = re.compile(rf"(?:(\S[^\t]{{0,69}}?) {{2,8}}+|\[([^\[\]]{{1,70}})\] ){_TIME}\s*+")
 _PARTICLES = frozenset(["al", "bin", "da", "de", "del", "der", "di", "du", "la", "le", "ten", "van", "von", "zu"])
 # What a sentence begins with, and a surname seldom is.
 _OPENER = re.compile(
@@ -42,6 +44,12 @@ def label_of(line: str, any_case: bool = False, names: Collection[str] = ()) -> 
         return Label(match.end(), match["name"] or match["numbered"])
     if ":" not in line:
         return Label(0, None)
+    if (
+        line.rstrip()[-1].isdigit()
+        and (match := _HEADING.fullmatch(line))
+        and could_be_name(name := match[1] or match[2])
+    ):
+        return Label(len(line), name)
     if names and (match := _ANY_NAME.match(line)) and match["name"] in names:
         return Label(match.end(), match["name"])
     if not (match := _PREFIX.match(line)):
@@ -57,10 +65,12 @@ def names_in(openings: Iterable[str]) -> frozenset[str]:
     lines = set(filter(None, openings))
     found = Counter(match["name"] for line in lines if ":" in line and (match := _ANY_NAME.match(line)))
     share = found.total() / len(lines) if found.total() > 1 else 0
+    blanks = 1 if found.total() > 4 else 0  # in a name that has no capitals and comes once
     return frozenset(
         name
         for name, count in found.items()
-        if (share >= 0.2 and count > 1) or (share >= 0.6 and (name.count(" ") < 2 or _is_mostly_capitalised(name)))
+        if (share >= 0.2 and count > 1)
+        or (share >= 0.6 and (name.count(" ") <= blanks or _is_mostly_capitalised(name)))
         if not _OPENER.match(f"{name},") or (name[0].isupper() and _is_mostly_capitalised(name) and count > 1)
     )
 
