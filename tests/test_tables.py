@@ -81,6 +81,7 @@ def test_a_cell_never_becomes_a_formula(en, start):
         ("start,end", "0,2", "9,11", False),
         ("Start Time,End Time", "00:00:01.000,00:00:02.000", "00:00:02.500,00:00:04.000", True),
         ("offset,duration", '"0,5","1,5"', "2,1", True),
+        ("start,end", "0,1.5E+03", "1 500,3 000", True),
         ("start,end", "5,6", "0,1", False),
         ("start,end", "0,1", "1e308,nan", False),
         ("file,start,end", "a,0,1", "b,1,2", False),

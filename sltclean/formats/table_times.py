@@ -11,7 +11,7 @@ Times = tuple[float | None, float | None]
 _UNIT = r"(?:time|timestamp|timecode|zeit)?(?:in)?(?:s|secs?|seconds|ms|millis|milliseconds)?"
 _START, _END = rf"(?:start|begin|beginn|from|von|onset|offset){_UNIT}", rf"(?:end|ende|stop|to|bis){_UNIT}"
 _DURATION, _MOMENT = rf"(?:duration|dur|dauer){_UNIT}", r"time|timestamp|timecode|zeit"
-_TIME = re.compile(r"(?:(?:(\d{1,4}):)?(\d{1,4}):)?(\d{1,11}(?:[.,]\d{1,20})?)s?", re.ASCII)
+_TIME = re.compile(r"(?:(?:(\d{1,4}):)?(\d{1,4}):)?(\d{1,11}(?:[.,]\d{1,20})?(?:[eE][+-]?0?\d)?)s?")
 _MILLISECONDS = re.compile(r"(?i)(?:ms|millis|milliseconds)\W*$")
 _SLOWEST_WORD = 20  # in seconds; if the average word takes longer, the times are milliseconds
 
@@ -37,6 +37,6 @@ def times_of(header: Header, rows: Sequence[Record]) -> list[Times]:
 
 
 def _number(value: str) -> float | None:
-    if not (match := _TIME.fullmatch(value)):
+    if not (match := _TIME.fullmatch("".join(value.split()))):
         return None
     return int(match[1] or 0) * 3600 + int(match[2] or 0) * 60 + float(match[3].replace(",", "."))
