@@ -185,3 +185,9 @@ def test_another_alternative_is_cleaned_by_itself(en):
 def test_what_cannot_be_read_is_refused(en, text, message):
     with pytest.raises(InputError, match=message):
         cleaned(en, "json", text)
+
+
+def test_a_stray_space_in_one_word_glues_no_others():
+    items = [{"alternatives": [{"content": word}]} for word in (" we", "sail", ".")]
+    (piece,) = read_json(json.dumps({"results": {"transcripts": [], "items": items}}), "talk").pieces
+    assert piece.text == "we sail."

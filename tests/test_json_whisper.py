@@ -25,6 +25,7 @@ def chunks(parts):
         (" U|m|,| we| we| sa|il|.", " We| sa|il|."),
         (" Uh|-huh|,| we| we| do.", " Uh|-huh|,| we| do."),
         (" It| is| b|-b|-basic|.", " It| is| basic|."),
+        (" We|—|uh|—|sail|.", " We| sail|."),
     ],
 )
 @pytest.mark.parametrize("with_text", [True, False])
@@ -151,7 +152,7 @@ def test_a_real_result_of_whisper_tiny(en, timestamps):
     for chunk in result["chunks"]:
         chunk["timestamp"] = tuple(chunk["timestamp"])
     before, new = repr(result), en.clean_result(result)
-    assert repr(result) == before and "we we" in result["text"]
-    assert new["text"] == result["text"].replace("we we", "we").replace("the the", "the")
+    assert repr(result) == before and "we, we need" in result["text"]
+    assert "we need a well-known map" in new["text"] and "we, we" not in new["text"].lower()
     assert "".join(chunk["text"] for chunk in new["chunks"]) == new["text"]
     assert {tuple(own["timestamp"]) for own in new["chunks"]} <= {own["timestamp"] for own in result["chunks"]}

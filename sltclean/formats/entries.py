@@ -46,6 +46,7 @@ def _by_character(entries: Sequence[str], edit: Edit) -> list[list[str]]:
     found = [list(entry) for entry in entries]
     last, last_place, last_is_mark = -1, 0, False  # of the last entry that stays
     gone: list[int] = []
+    holds_spaces, has_blanks = any(entry[:1].isspace() for entry in entries), any(map(str.isspace, entries))
     for n, entry in enumerate(entries):
         if not (own := list(islice(places, len(unspaced(entry))))):
             continue
@@ -64,28 +65,34 @@ def _by_character(entries: Sequence[str], edit: Edit) -> list[list[str]]:
             found[n] = [""] * len(entry)
             gone.append(n)
             continue
+        first = _filled(found[n])[0]
+        if clings and (gone or last_is_mark):
+            found[n][:first] = [""] * first
         if clings and last_is_mark:
-            first = _filled(found[n])[0]
-            found[n][first] = "".join(found[last]).strip() + found[n][first]
+            found[n][first] = "".join(found[last]).rstrip() + found[n][first]
             found[last] = [""] * len(entries[last])
-        elif gone and clings:
-            found[n][: _filled(found[n])[0]] = [""] * _filled(found[n])[0]
-        elif gone and not edit.text[own[0] - 1].isspace() and not entry[0].isspace():
-            # The part of a word that now begins it takes over the space.
-            first = _filled(found[n])[0]
-            found[n][first] = " " * any(entries[m][0].isspace() for m in gone) + found[n][first]
         if gone:
-            _drop_blanks(entries, found, range(last + 1 if last >= 0 else gone[0], n), last >= 0 and not clings)
+            among = range(last + 1 if last >= 0 else gone[0], n)
+            has_space = _drop_blanks(entries, found, among, last >= 0 and not clings) or entry[0].isspace()
+            had_space = entries[last][-1].isspace() if last >= 0 else not entries[gone[0]][0].isspace()
+            # What now begins a word gets the space that was in a removed entry, or that a dash has become.
+            if holds_spaces and not (clings or has_space or had_space or edit.text[own[0] - 1].isspace()):
+                if entries[gone[-1]] == edit.text[own[0] - 1] and has_blanks:
+                    found[gone[-1]] = [" "]
+                else:
+                    found[n][first] = " " + found[n][first]
         last, last_is_mark, gone = n, is_mark, []
     if gone:
         _drop_blanks(entries, found, range(last + 1, gone[-1]), False)
     return found
 
 
-def _drop_blanks(entries: Sequence[str], found: list[list[str]], among: range, but_one: bool) -> None:
-    """In a list of letters, each space is an entry."""
-    for n in [n for n in among if entries[n].isspace()][but_one:]:
+def _drop_blanks(entries: Sequence[str], found: list[list[str]], among: range, but_one: bool) -> bool:
+    """In a list of letters, each space is an entry. Says whether one stays."""
+    blanks = [n for n in among if entries[n].isspace()]
+    for n in blanks[but_one:]:
         found[n] = [""] * len(entries[n])
+    return but_one and bool(blanks)
 
 
 def _filled(characters: list[str]) -> list[int]:
@@ -117,8 +124,10 @@ def _edited(entry: str, places: list[int], edit: Edit) -> list[str]:
             new[i + 1 : j] = entry[i + 1 : j]
         elif _is_spaced(edit, left, right) and not _keep_space(entry, new, i + 1, j):
             new[i] += " " * (not _is_unchanged(edit, left, right + 1) and (j > i + 1 or right == left + 1))
-    if LABEL in entry[: kept[0][0]]:
-        _keep_space(entry, new, 0, kept[0][0])
+    if LABEL in entry[own[0] : kept[0][0]]:
+        _keep_space(entry, new, own[0], kept[0][0])
+        new = ["" if i < kept[0][0] and character == "\n" else character for i, character in enumerate(new)]
+        new[0] = "\n" * entry.startswith("\n")
     else:
         new[: own[0]] = entry[: own[0]]
     new[own[-1] + 1 :] = entry[own[-1] + 1 :]

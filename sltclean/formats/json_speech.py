@@ -50,7 +50,7 @@ class Speech:
         self._is_wordwise = len(texts) > 1 and all(len(text.split(None, 1)) < 2 for text in texts)
         # whisper.cpp, which has `offsets`, may end a segment after any token.
         by_token = self._is_wordwise or any(value_at(entry.node.value, "offsets") for entry in entries[:1])
-        clings = _clinging(texts, whole, by_token)
+        clings = [False] * len(texts) if len(texts) < 2 else _clinging(texts, whole, by_token, entries[0].key == "text")
         groups: list[list[Unit]] = []
         parts, at = [], 0
         for unit, joined in zip(self.by_channel, clings, strict=True):
@@ -135,12 +135,12 @@ def _is_spaced(left: str, right: str) -> bool:
     return left[-1:].isspace() or right[:1].isspace()
 
 
-def _clinging(texts: list[str], whole: str, by_token: bool) -> list[bool]:
+def _clinging(texts: list[str], whole: str, by_token: bool, may_be_split: bool) -> list[bool]:
     """Whether each text goes on with the word of the one before, as "ze" does after " Mün"."""
-    if len(texts) < 2:
-        return [False] * len(texts)
     spaced = sum(text[:1].isspace() for text in texts)
-    words_begin_with_space = spaced > 0 if by_token else 2 * spaced > len(texts)
+    words_begin_with_space = may_be_split and (
+        ("".join(texts)[:1].isspace() or 5 * spaced > len(texts)) if by_token else 2 * spaced > len(texts)
+    )
     borders = None
     if unspaced(whole) == unspaced("".join(texts)):
         borders = set(accumulate(map(len, whole.split()), initial=0))
