@@ -159,7 +159,8 @@ def cleaners_for(arguments: dict[str, Any]) -> dict[str, Cleaner]:
         return {cleaner.language: cleaner}
     if arguments["model"] not in SHIPPED_NAMES:
         raise OptionError("a model's folder has one language, so -l auto has no choice; leave -l out")
-    return {code: Cleaner(**arguments | {"language": code}) for code in shipped_languages()}
+    others = {name: value for name, value in arguments.items() if name != "language"}
+    return {code: Cleaner(code, **others) for code in shipped_languages()}
 
 
 def _log(warning: str) -> None:

@@ -45,6 +45,7 @@ def test_tag_prints_an_object_for_each_line():
     done = run("tag", "-l", "en", stdin="uh é\u2028b\r\n\nno")
     rows = [json.loads(line) for line in done.stdout.decode().splitlines()]
     filler = {"start": 0, "end": 2, "text": "uh", "kind": "filler", "discourse": False, "score": 1.0}
+    filler["reason"] = "hesitation"
     assert rows[0] == {"text": "uh é\u2028b", "clean": "é\u2028b", "removals": [filler]}
     assert [row["clean"] for row in rows[1:]] == ["", "no"]
 

@@ -39,6 +39,7 @@ def test_a_format_is_told_by_name_and_content(name, start, expected):
 def test_what_the_user_says_comes_first():
     assert Layout(format="text").format_of_one(PurePath("a.xml"), "<?xml ") == "text"
     assert Layout(field=2).format_of_one(PurePath("a.tsv"), "id\ttext\n1\tum\n") == "text"
+    assert Layout(wrapped=True).format_of_one(PurePath("a.tsv")) == "wrapped"
     assert Layout(tokenized=True).format_of_one(PurePath("a.sgm"), "<seg> um </seg>\n") == "text"
     assert Layout(column="said").format_of_one(None) == "table"
     with pytest.raises(OptionError, match="--column is for"):

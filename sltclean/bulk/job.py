@@ -124,7 +124,7 @@ class Job:
         if suffix == ".tsv" and (layout.field or layout.format == "text"):
             return layout
         if SUFFIXES.get(suffix, "text") != "text":
-            return replace(layout, format=None, field=None)
+            return replace(layout, format=None, wrapped=False, field=None)
         if layout.format not in (None, "text"):
             refuse_foreign(source)
         return layout

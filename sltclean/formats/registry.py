@@ -87,7 +87,7 @@ class Layout:
             return "jsonl" if format_by_content(start) == "jsonl" else named
         if named == "ctm":
             return named
-        if self.field:
+        if self.field or (self.wrapped and file and file.suffix.lower() == ".tsv"):
             return "text"
         if named in ("table", "jsonl"):
             return named

@@ -15,6 +15,8 @@ _MARKS = (
     ((codecs.BOM_UTF8,), "utf-8-sig"),
 )
 _CTM_LINE = re.compile(r"\S+\s+\S+\s+\d+\.\d+\s+\d+\.\d+\s+\S+(?:\s+\S+){0,3}\s*")
+_TRACE_OF_SUBTITLES = re.compile(r"\d:\d|WEBVTT|\[(?:script|events|v4)", re.IGNORECASE)
+_TRACE_OF_HEADER = re.compile(r"text|transcript|sentence", re.IGNORECASE)
 _UTTERANCE_ID = re.compile(r"\d|\w[-_]\w")
 _AS_SUBTITLES, _AS_TEXT, _AS_TABLE = "convert it to SRT or WebVTT", "save it as plain text", "export it as CSV or TSV"
 # What a file is, the cure, its suffixes, and how it begins.
@@ -58,10 +60,8 @@ def subtitles_by_content(start: str) -> str | None:
 
 
 def format_by_content(start: str) -> str | None:
-    if not start.strip():
-        return None
-    from sltclean.formats import subtitle_signs
-
+    """A reader's own test is imported only if the text has something of its format, so that prose starts quickly."""
+    short = start[:_SHORT_START]
     if start.lstrip().startswith(("{", "[")):
         from sltclean.formats import json_files, json_lines
 
@@ -69,14 +69,19 @@ def format_by_content(start: str) -> str | None:
             return "jsonl"
         if json_files.looks_like(start):
             return "json"
-    if name := subtitle_signs.format_by_content(start[:_SHORT_START]):
-        return name
+    if _TRACE_OF_SUBTITLES.search(short):
+        from sltclean.formats import subtitle_signs
+
+        if name := subtitle_signs.format_by_content(short):
+            return name
     lines = [line for line in _whole_lines(start) if not line.startswith(";;")]
     if len(lines) > 1 and all(map(_CTM_LINE.fullmatch, lines)):
         return "ctm"
+    if not _TRACE_OF_HEADER.search(short):
+        return None
     from sltclean.formats import table
 
-    return "table" if table.looks_like(start[:_SHORT_START]) else None
+    return "table" if table.looks_like(short) else None
 
 
 def is_kaldi(start: str) -> bool:
