@@ -13,6 +13,7 @@ from sltclean.text.units import Unit
 
 LABELS = Path(__file__).parents[1] / "labels"
 ORIGINS = ("passages", "mined-1", "mined-2")
+FOR_THE_JUDGE = "mined-3"  # no other part has seen these lines
 _MARK = re.compile(r"([FEDP?])(\d+)-(\d+)")
 _LINES_A_BLOCK = 50
 

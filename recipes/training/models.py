@@ -74,7 +74,11 @@ def accurate_detectors(default: Model, data: Path, work: Path, progress: Progres
 def judged(model: Model, name: str, data: Path, progress: Progress) -> Model:
     """The finished model."""
     recipe = RECIPES[model.language]
-    held_back = [corpus.part(held=True) for corpus in mixture.corpora(data, model.language, recipe.judged)]
+    share = settings.JUDGED_SHARE[name]
+    shown = {
+        key: own._replace(copies=share * own[0], fluent_copies=share * own[1]) for key, own in recipe.judged.items()
+    }
+    held_back = [corpus.part(held=True) for corpus in mixture.corpora(data, model.language, shown)]
     manifest = model.manifest | {"thresholds": recipe.thresholds[name]._asdict(), "corrections": True}
     return with_judge(Model(manifest, model.parts), held_back, progress)
 

@@ -45,11 +45,21 @@ class Recipe:
 
 
 # The share of each corpus that no detector learns from, so that the judge learns how they err on new text.
-HELD_BACK = {"switchboard": 0.03, "nict": 0.01, "disfl-qa": 0.05, "passages": 0.15, "mined-1": 0.15, "mined-2": 0.15}
+HELD_BACK = {
+    "switchboard": 0.03,
+    "nict": 0.01,
+    "disfl-qa": 0.05,
+    "passages": 0.15,
+    "mined-1": 0.15,
+    "mined-2": 0.15,
+    "mined-3": 1,
+}
 USUALLY_HELD_BACK = 0.1
 # The corpora whose fluent words are text for the clusters and the language models.
 MODELLED = ("switchboard", "ami", "duel", "pentoref", "disco-de", "passages", "mined-1")
 MOST_OF_A_LECTURE_SET = 700_000  # words
+# The share of the judge's copies that the transformer reads, which is slow.
+JUDGED_SHARE = {"default": 1, "accurate": 0.4}
 HESITATIONS = {"en": ("uh", "um"), "de": ("äh", "ähm")}
 
 ENGLISH = Recipe(
@@ -118,20 +128,21 @@ ENGLISH = Recipe(
     lstm=Amounts(0, 0, 0, 0.005, 0, 0.03, 0.05, restarts=12, silent_restarts=0.5, swaps=3),
     lstm_passes=7,
     judged={
-        "switchboard": Shown(2, 1.5, 0.55),
+        "switchboard": Shown(6, 3, 0.5),
         "ami": Shown(2, 2, 0.1),
         "passages": Shown(2, 2, 0.08, 0.3),
         "mined-1": Shown(2, 2, 0.08, 0.3),
         "mined-2": Shown(2, 2, 0.08, 0.3),
+        "mined-3": Shown(1, 1.5, 0.03, 0.3),
         "disfluent": Shown(2, 2),
         "corrections": Shown(3, 3, 0.1),
         "look-alikes": Shown(3, 3, 0.1, 0.3),
         "fluent": Shown(0, 2, 0.1, 0.5),
-        "fluent-rhetoric": Shown(0, 2, 0.1, 0.5),
-        "hard": Shown(0, 2, 0.1, 0.5),
-        "edited": Shown(0, 2, 0.1, 0.9),
+        "fluent-rhetoric": Shown(0, 3, 0.1, 0.5),
+        "hard": Shown(0, 5, 0.03, 0.5),
+        "edited": Shown(0, 5, 0.03, 0.7),
     },
-    thresholds={"default": Thresholds(), "accurate": Thresholds()},
+    thresholds={"default": Thresholds(usual=0.38, bare=0.3, word=0.8), "accurate": Thresholds()},
 )
 
 GERMAN = Recipe(
@@ -232,7 +243,7 @@ GERMAN = Recipe(
         "hard": Shown(0, 5, 0.03, 0.5),
         "edited": Shown(0, 5, 0.03, 0.7),
     },
-    thresholds={"default": Thresholds(), "accurate": Thresholds()},
+    thresholds={"default": Thresholds(usual=0.65, bare=0.5, short=0.45), "accurate": Thresholds()},
 )
 
 RECIPES = {"en": ENGLISH, "de": GERMAN}

@@ -56,7 +56,8 @@ class Decider:
         lines = [
             d.words if own is None else [d.words[i] for i in own] for d, own in zip(decisions, places, strict=True)
         ]
-        every_row = witness.evidence_of(lines) if witness else self.model.detector.probabilities_of(lines)
+        thorough = self.policy.level == FULL or bool(self.decoders)
+        every_row = witness.evidence_of(lines, thorough) if witness else self.model.detector.probabilities_of(lines)
         for decision, own, words, rows in zip(decisions, places, lines, every_row, strict=True):
             spans, stayed = self._choose_in_line(words, rows)
             if own is not None:

@@ -185,7 +185,9 @@ def three_in_a_row(words: list[Word], start: int, end: int) -> object:
     items, item = [], list[Word]()
     for word in near:
         item.append(word)
-        if word.pause or word is near[-1]:
+        if items and len(item) == 1 and word.pause and word.norm != first.norm:
+            items[-1].append(item.pop())
+        elif word.pause or word is near[-1]:
             items.append(item[1:] if item[0].flags & flags.CONJUNCTION and item[0] is not first and item[1:] else item)
             item = []
     for three in zip(items, items[1:], items[2:], strict=False):
@@ -195,6 +197,14 @@ def three_in_a_row(words: list[Word], start: int, end: int) -> object:
             contents = [{word.norm for word in own if not word.flags & (flags.FUNCTION | _FILLER)} for own in three]
             return not any(a <= b for a, b in combinations(contents, 2))
     return False
+
+
+@_guard("We wait {for one,} wait for all.", REPARANDA)
+def echoed_term(words: list[Word], start: int, end: int) -> object:
+    """A word that leads into both phrases is no editing term."""
+    repair = _repair_after(words, end)
+    echoed = start and repair and repair.flags & flags.EDITING and words[start - 1].norm == repair.norm
+    return echoed and not words[start - 1].flags & flags.REMOVED and _not_said_again(words, start, end)
 
 
 @_guard("The wheel turns {faster and} faster.", REPARANDA)
@@ -278,6 +288,18 @@ def missed_correction(words: list[Word], start: int, end: int) -> object:
 def opening_clause(words: list[Word], start: int, end: int) -> object:
     """At the start of a sentence, a marker that is also a lead-in may say whose opinion follows."""
     return start == 0 and words[start].flags & words[end - 1].flags & flags.LEAD_IN
+
+
+@_guard("It floats, {like} all ice.", MARKERS)
+def comparison(words: list[Word], start: int, end: int) -> object:
+    """A marker of one word that has a comma before it and none after may begin a phrase."""
+    if end - start > 1 or words[start].flags & (flags.MARKER | flags.EDITING) != flags.MARKER or words[start].pause:
+        return False
+    if start and words[start - 1].flags & flags.CONJUNCTION and not words[start - 1].pause:
+        start -= 1
+    if not start:
+        return words[0].flags & flags.CAPITAL
+    return words[start - 1].pause and not words[start - 1].flags & (flags.REMOVED | flags.HESITATION)
 
 
 @_guard("It works, {you know}?", MARKERS)

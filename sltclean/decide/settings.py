@@ -15,11 +15,12 @@ class Thresholds(NamedTuple):
 
     usual: float = 0.5
     bare: float = 0.5  # instead, in a sentence without punctuation
-    # These four make up for the lack of a judge, and a model that has one leaves them as they are.
+    # These four make up for the lack of a judge, and a model that has one needs hardly any.
     hesitant: float = 1  # at most, in a punctuated sentence with a hesitation, a fragment or a sure disfluency
     non_copy: float = 0  # besides, for abandoned starts, which do the most harm when they are wrong
     short: float = 1  # at most, in a short punctuated sentence: the parallel phrases of prose need room
     stumble: float = 1  # at most, for a plain repeat like "of the of the", which no orator makes for effect
+    word: float = 0  # besides, for a marker of one word, which is meant more often than a phrase is
     sure: float = 0.9  # besides, for a repeat at the level "light"
     likely: float = 0.4  # at most, at the level "full"
     padding: float = 0.5
@@ -31,5 +32,5 @@ class Thresholds(NamedTuple):
 
     def at_level(self, level: str) -> "Thresholds":
         if level == FULL:
-            return self._replace(usual=min(self.usual, self.likely), bare=min(self.bare, self.likely))
+            return self._replace(usual=min(self.usual, self.likely), bare=min(self.bare, self.likely), word=0)
         return self

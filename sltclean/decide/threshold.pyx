@@ -1,10 +1,10 @@
 """The one function that gives a span's threshold. It reads the span's own sentence and nothing else."""
 
-from sltclean.text.flags cimport DOUBLE, FRAGMENT, FUNCTION, HESITATION
+from sltclean.text.flags cimport DOUBLE, FRAGMENT, FUNCTION, HESITATION, MARKER
 from sltclean.text.words cimport Word, at
 
 from sltclean.decide.settings import SHORT_SENTENCE
-from sltclean.detectors.base import NON_COPY
+from sltclean.detectors.base import FILLER, NON_COPY
 
 
 cdef class Bar:
@@ -41,6 +41,8 @@ cdef class Bar:
         cdef double threshold = self.usual
         if is_stumble(self.words, span.start, span.end):
             threshold = min(threshold, <double>self.thresholds.stumble)
+        if span.kind == FILLER and span.end - span.start == 1 and at(self.words, span.start).flags & MARKER:
+            return max(threshold, <double>self.thresholds.word)
         return max(threshold, <double>self.thresholds.non_copy) if span.kind == NON_COPY else threshold
 
 

@@ -63,8 +63,8 @@ class Detector(Protocol):
 class Witness(Detector, Protocol):
     """A detector that a judge can hear."""
 
-    def evidence_of(self, lines: Sequence[list[Word]]) -> list[Probabilities]:
-        """For each line, a row for each word, with the columns of evidence.pxd."""
+    def evidence_of(self, lines: Sequence[list[Word]], thorough: bool) -> list[Probabilities]:
+        """For each line, a row for each word, with the columns of evidence.pxd. Padding needs `thorough`."""
 
 
 class Calibration(NamedTuple):

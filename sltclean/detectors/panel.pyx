@@ -1,4 +1,4 @@
-"""The default model's detectors together. The LSTM reads every word; where it has a doubt, the cascade and the CRF do."""
+"""The default model's detectors together. The LSTM reads first; where it has a doubt, the cascade and the CRF do."""
 
 from libcpp.vector cimport vector
 
@@ -9,6 +9,7 @@ from sltclean.detectors.evidence cimport (
 )
 from sltclean.detectors.extractor cimport Stretch
 from sltclean.detectors.lstm cimport Lstm
+from sltclean.detectors.screen cimport Screen
 from sltclean.features.analysis cimport Analysis
 from sltclean.parser.state cimport Node, State
 from sltclean.text.flags cimport END, HESITATION
@@ -23,62 +24,74 @@ cdef float LEAST_DOUBT = 0.04, CRF_SHARE = 0.3
 
 
 cdef class Panel:
-    """Each of the two detectors comes with the names of its labels."""
+    """Each of the two detectors comes with the names of its labels. The LSTM skips what `screen` passes, unless `thorough`."""
 
     cdef CrfDetector crf
     cdef Lstm lstm
+    cdef Screen screen
     cdef vector[vector[int]] crf_columns, lstm_columns
 
-    def __cinit__(self, CrfDetector crf not None, crf_labels, Lstm lstm not None, lstm_labels):
-        self.crf, self.lstm = crf, lstm
+    def __cinit__(self, CrfDetector crf not None, crf_labels, Lstm lstm not None, lstm_labels, Screen screen or None):
+        self.crf, self.lstm, self.screen = crf, lstm, screen
         if len(crf_labels) != crf.labels or len(lstm_labels) != lstm.labels.outputs:
             raise ValueError("the labels do not fit the detectors")
         self.crf_columns = [chance_columns(label) for label in crf_labels]
         self.lstm_columns = [chance_columns(label) for label in lstm_labels]
 
     def probabilities(self, list words not None):
-        return self.evidence(words)[:, : len(KINDS)].copy()
+        return self.evidence(words, True)[:, : len(KINDS)].copy()
 
     def probabilities_of(self, lines):
         return [self.probabilities(words) for words in lines]
 
-    def evidence_of(self, lines):
-        return [self.evidence(words) for words in lines]
+    def evidence_of(self, lines, bint thorough):
+        return [self.evidence(words, thorough) for words in lines]
 
-    def evidence(self, list words not None):
+    def evidence(self, list words not None, bint thorough):
         cdef Py_ssize_t i, first = 0, start = 0, count = len(words)
         result = zeros((count, COLUMNS), FLOAT32)
         cdef float[:, ::1] rows = result
         cdef Word word
+        cdef Analysis analysis
+        cdef vector[Stretch] stretches
+        cdef bint doubts
         for i in range(count):
             word = <Word?>words[i]
-            rows[i, <int>IS_FILLER] = word.flags & HESITATION != 0
+            rows[i, <int>IS_FILLER if word.flags & HESITATION else <int>STAYS] = 1
             rows[i, <int>BY_CRF] = rows[i, <int>BY_NETWORK] = NOT_ASKED
             if word.pause >= END or i + 1 == count:
                 for first in range(start, i + 1, WINDOW):
                     analysis = self.crf.extractor.analyse(
                         words, max(first - OVERLAP, start), min(first + WINDOW + OVERLAP, i + 1)
                     )
-                    if self._ask_lstm(&rows[0, 0], analysis, first):
+                    stretches.clear()
+                    if self.screen is not None and not thorough:
+                        self.screen.find(analysis, stretches)
+                    elif analysis.sentence.size:
+                        stretches.push_back(Stretch(0, analysis.sentence.size))
+                    doubts = False
+                    for stretch in stretches:
+                        doubts |= self._ask_lstm(&rows[0, 0], analysis, stretch, first)
+                    if doubts:
                         self._ask_crf(&rows[0, 0], analysis, first)
                 start = i + 1
         return result
 
-    cdef bint _ask_lstm(self, float *rows, Analysis analysis, Py_ssize_t first) except -1:
-        """Fill the rows of the window that begins with word `first`. True if it doubts one of the words."""
+    cdef bint _ask_lstm(self, float *rows, Analysis analysis, Stretch stretch, Py_ssize_t first) except -1:
+        """Fill a stretch's rows in the window that begins with word `first`. True if it doubts one of the words."""
         cdef vector[float] chances
-        cdef int i, column, size = analysis.sentence.size
+        cdef int i, column
         cdef size_t label, labels = self.lstm_columns.size()
         cdef float *row
         cdef bint doubts = False
-        if size:
-            self.lstm.read_labels(analysis, 0, size - 1, chances)
-        for i in range(size):
+        self.lstm.read_labels(analysis, stretch.start, stretch.end - 1, chances)
+        for i in range(stretch.start, stretch.end):
             row = row_of(rows, analysis, i, first)
             if row:
+                row[<int>STAYS] = 0
                 for label in range(labels):
                     for column in self.lstm_columns[label]:
-                        row[column] += chances[i * labels + label]
+                        row[column] += chances[(i - stretch.start) * labels + label]
                 row[<int>BY_LSTM] = 1 - row[<int>STAYS]
                 doubts |= row[<int>BY_LSTM] >= LEAST_DOUBT
         return doubts

@@ -115,10 +115,10 @@ class TransformerPanel:
         return self.probabilities_of([words])[0]
 
     def probabilities_of(self, lines: Sequence[list[Word]]) -> list[Probabilities]:
-        return [rows[:, : len(KINDS)].copy() for rows in self.evidence_of(lines)]
+        return [rows[:, : len(KINDS)].copy() for rows in self.evidence_of(lines, True)]
 
-    def evidence_of(self, lines: Sequence[list[Word]]) -> list[Probabilities]:
-        results = self._panel.evidence_of(lines)
+    def evidence_of(self, lines: Sequence[list[Word]], thorough: bool) -> list[Probabilities]:
+        results = self._panel.evidence_of(lines, True)
         for rows, own in zip(results, self._transformer.network_probabilities(lines), strict=True):
             rows[:, evidence.BY_NETWORK] = 1 - own[:, FLUENT]
             rows[:, :_CHANCES] += _NETWORK_SHARE * (own - rows[:, :_CHANCES])

@@ -7,6 +7,7 @@ from sltclean.detectors.base import Calibration, Detector, Witness, kind_of
 from sltclean.detectors.crf import CrfDetector
 from sltclean.detectors.extractor import Extractor
 from sltclean.detectors.panel import Panel
+from sltclean.detectors.screen import Screen
 from sltclean.errors import needs_extra
 from sltclean.models.parts import Part, blamed, built, lstm_of, weights_of
 
@@ -51,7 +52,8 @@ def _network(parts: dict[str, Part]) -> tuple[bytes, str]:
 
 def _panel(extractor: Extractor, parts: dict[str, Part]) -> Witness:
     crf, crf_labels = built(parts, "crf", lambda crf: (crf_of(extractor, crf), crf["labels"].tolist()))
-    return built(parts, "lstm", lambda lstm: Panel(crf, crf_labels, lstm_of(lstm), lstm["labels"].tolist()))
+    screen = built(parts, "screen", lambda part: Screen(weights_of(part))) if parts.get("screen") else None
+    return built(parts, "lstm", lambda lstm: Panel(crf, crf_labels, lstm_of(lstm), lstm["labels"].tolist(), screen))
 
 
 def _transformer_panel(extractor: Extractor, parts: dict[str, Part]) -> Witness:

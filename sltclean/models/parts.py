@@ -25,7 +25,7 @@ from sltclean.text.lexicon import Lexicon
 Part = dict[str, NDArray[Any]]
 # Every model has these, and those that its detector needs.
 PARTS = ("vocabulary", "tagger", "phrases", "word-lm", "tag-lm", "commas", "cascade")
-OPTIONAL_PARTS = ("gate", "lstm", "judge")
+OPTIONAL_PARTS = ("gate", "lstm", "screen", "judge")
 _T = TypeVar("_T")
 
 

@@ -23,7 +23,7 @@ from sltclean.models.parts import OPTIONAL_PARTS, PARTS, Part, PartError, blamed
 from sltclean.text.writing import replacing_folder
 
 # Format 2 adds the gate, the LSTM, the calibration and other detectors, all optional. So format 1 reads as it is.
-# Format 3 adds the judge, which is optional too, and the label "padding", and compresses the network.
+# Format 3 adds the screen and the judge, optional too, and the label "padding", and compresses the network.
 FORMAT_VERSION = 3
 MANIFEST = "manifest.json"
 _SHIPPED = {"default": Path(__file__).parent, "accurate": Path(__file__).parent / "accurate"}

@@ -101,6 +101,12 @@ class Text:
         unbroken = [(FOLDS, words) for words in self._speech if _seems_fluent(words)]
         return self.prose + cleaned + unbroken
 
+    @property
+    def punctuated(self) -> list[tuple[int, list[Word]]]:
+        """The prose, and the speech that has a full stop and no sign of a disfluency."""
+        spoken = [(fold, words) for fold, words in self.fluent if fold == FOLDS and words[-1].pause >= flags.END]
+        return self.prose + spoken
+
     @cached_property
     def _speech(self) -> list[list[Word]]:
         return [words for line in self._data.speech for words in self._sentences(line)]

@@ -71,7 +71,7 @@ def proposed_cuts(model: Model, units: list[Unit], progress: Progress) -> Cuts:
     for first in progress.over("proposing cuts", range(0, len(units), _UNITS_AT_ONCE)):
         batch = units[first : first + _UNITS_AT_ONCE]
         lines = [model.splitter.split(unit.text) for unit in batch]
-        for unit, words, rows in zip(batch, lines, witness.evidence_of(lines), strict=True):
+        for unit, words, rows in zip(batch, lines, witness.evidence_of(lines, False), strict=True):
             letters, breaks = letters_of(unit, words)
             for left, right in pairwise([0, *sentence_ends(words)]):
                 cuts, described = judge.described(words[left:right], rows[left:right])

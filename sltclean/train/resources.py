@@ -57,7 +57,7 @@ class Resources:
             return self._base["commas"]
 
         def make() -> Part:
-            sentences = self._text.prose or self._text.fluent
+            sentences = self._text.punctuated or self._text.fluent
             return train_commas(
                 (words for _, words in self._progress.over("commas", sentences)), self.vocabulary, self.tagger
             )

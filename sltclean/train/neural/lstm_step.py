@@ -1,4 +1,4 @@
-"""Gives a model that has a CRF its LSTM."""
+"""Gives a model that has a CRF its LSTM, and the screen before that."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -11,6 +11,7 @@ from sltclean.models.parts import Part
 from sltclean.train.data import TrainingData
 from sltclean.train.neural.lessons import Amounts, Lessons
 from sltclean.train.neural.lstm import fits, lstm_part, sentences_of, train_lstm
+from sltclean.train.screening import train_screen
 from sltclean.train.steps import Progress, fingerprint
 
 _MOST_LINES_OF_PROSE = 80_000
@@ -43,7 +44,13 @@ def with_lstm(
     )
     knows_padding = any("P" in unit.labels for corpus in data.labelled for unit in corpus.units)
     knows_padding |= bool(base and start and base.manifest.get("knows_padding"))
-    return Model(model.manifest | {"knows_padding": knows_padding}, model.parts | {"lstm": lstm_part(network)})
+    model = Model(model.manifest | {"knows_padding": knows_padding}, model.parts | {"lstm": lstm_part(network)})
+    return with_screen(model, lessons, passes, progress)
+
+
+def with_screen(model: Model, lessons: Lessons, number: int, progress: Progress) -> Model:
+    lines = (unit.text for unit in progress.over("screen", lessons.units(number)))
+    return Model(model.manifest, model.parts | {"screen": train_screen(model, lines)})
 
 
 def _still_valid(base: Model, model: Model, lessons: Lessons) -> Part:
