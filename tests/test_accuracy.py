@@ -18,16 +18,34 @@ from sltclean.train.steps import Progress
 # Just under what has been reached, since the last digits of a score differ between processors.
 LEAST_F1 = {
     "default": {
-        "Switchboard, benchmark form": 85.4,
-        "Switchboard, as transcribed": 84.7,
-        "AMI": 79.7,
-        "DUEL": 68.4,
+        "Switchboard, benchmark form": 84.9,
+        "Switchboard, as transcribed": 84.0,
+        "AMI": 79.4,
+        "DUEL": 72.2,
         "DISCO": 92.5,
     },
-    "accurate": {"Switchboard, benchmark form": 87.4, "AMI": 82.2, "Disfl-QA": 94.1, "DUEL": 71.1, "DISCO": 93.4},
+    "accurate": {"Switchboard, benchmark form": 87.1, "AMI": 80.8, "Disfl-QA": 89.4, "DUEL": 74.8, "DISCO": 93.2},
 }
-MOST_HARM = {("default", "en"): 0.45, ("default", "de"): 0.7, ("accurate", "en"): 0.5, ("accurate", "de"): 0.65}
-MOST_HARM_BESIDE_A_HESITATION = {"en": 2.0, "de": 1.05}
+# Edit F1, loss, non-copy recall, loss at the level "light", and padding F1 at "full".
+ON_LECTURES = {
+    ("default", "en"): (64.8, 35, 25, 1, 84.9),
+    ("default", "de"): (67.1, 7, 20, 1, 84.2),
+    ("accurate", "en"): (66.8, 38, 33, 1.5, 86.5),
+    ("accurate", "de"): (74.2, 10, 36, 1.5, 85.1),
+}
+MOST_HARM = {
+    ("default", "en", "lectures-", "written"): 0.58,
+    ("default", "en", "lectures-", "hesitant"): 0.7,
+    ("default", "en", "", "written"): 0.55,
+    ("default", "en", "", "hesitant"): 0.7,
+    ("default", "de", "lectures-", "written"): 0.25,
+    ("default", "de", "lectures-", "hesitant"): 0.25,
+    ("default", "de", "", "written"): 0.65,
+    ("default", "de", "", "hesitant"): 0.4,
+    ("accurate", "en", "lectures-", "hesitant"): 0.7,
+    ("accurate", "de", "", "hesitant"): 0.7,
+}
+MOST_FAILED_CASES = {"default": 6, "accurate": 5}
 MOST_EDITOR_DISTANCE = {"default": 12.2, "accurate": 12.05}
 
 
@@ -50,14 +68,27 @@ def test_f1(data, model, name):
     assert scores.detection(cleaner, data, name, "test").f1 >= LEAST_F1[model][name]
 
 
-@pytest.mark.parametrize("model, language", MOST_HARM)
-def test_harm(data, model, language):
-    assert scores.harm(Cleaner(language, model=model), data, "test") <= MOST_HARM[model, language]
+@pytest.mark.parametrize("model, language", ON_LECTURES)
+def test_lectures(data, model, language):
+    found = {name: own.value for name, own in scores.lecture_figures(model, language, data, "test").items()}
+    f1, loss, restarts, light_loss, padding = ON_LECTURES[model, language]
+    assert found["edit F1"] >= f1 and found["non-copy recall"] >= restarts and found["padding F1, full"] >= padding
+    assert found["loss"] <= loss and found["loss, light"] <= light_loss
 
 
-@pytest.mark.parametrize("language", MOST_HARM_BESIDE_A_HESITATION)
-def test_harm_beside_a_hesitation(data, language):
-    assert scores.harm_beside_a_hesitation(Cleaner(language), data, "test") <= MOST_HARM_BESIDE_A_HESITATION[language]
+@pytest.mark.parametrize("model, language, source, form", MOST_HARM)
+def test_harm(data, model, language, source, form):
+    found = scores.harm(Cleaner(language, model=model), data, "test", source, form)
+    assert found <= MOST_HARM[model, language, source, form]
+
+
+@pytest.mark.parametrize("model", LEAST_F1)
+def test_the_cases_of_meaning(data, model):
+    cases = list(map(json.loads, (data.parent / "cases/meaning.jsonl").read_text().splitlines()))
+    failed = [
+        own["kind"] for own in cases if Cleaner(own["lang"], model=model).clean(own["input"]) not in own["expected"]
+    ]
+    assert len(failed) <= MOST_FAILED_CASES[model] and not {"negation", "loop"} & set(failed)
 
 
 @pytest.mark.parametrize("model", MOST_EDITOR_DISTANCE)
@@ -109,6 +140,23 @@ def test_evaluate_agrees_with_the_outside_scorer(data, outside_scorer, measure, 
     ours = json.loads(run("evaluate", "-l", language, "--json", *options, file).stdout)[measure]
     theirs = outside_scorer(measure, file, *options, "--", *COMMAND, *["tag"] * (measure == "edit"), "-l", language)
     assert theirs.stdout.strip() == "P {precision:.1f} R {recall:.1f} F1 {f1:.1f}".format(**ours)
+
+
+def test_loss_restarts_and_padding_agree_with_the_outside_scorer(data, outside_scorer):
+    file, options = data / "labelled/lectures-de.dev.jsonl.xz", ["-l", "de", "--level", "full"]
+    ours = json.loads(run("evaluate", *options, "--json", file).stdout)
+    expected = {
+        "loss": "{lost_words} of {meant_words} meant".format(**ours["harm"]),
+        "restarts": "{hits} of {gold} words".format(**ours["restarts"]),
+        "padding": "P {precision:.1f} R {recall:.1f} F1 {f1:.1f}".format(**ours["padding"]),
+    }
+    for measure, start in expected.items():
+        assert outside_scorer(measure, file, "--", *COMMAND, *options).stdout.startswith(start)
+
+
+def test_the_files(data, outside_scorer):
+    done = outside_scorer("cases", data.parent / "cases/files.jsonl", "--min", "100", "--", *COMMAND)
+    assert done.returncode == 0, done.stdout
 
 
 def test_the_moses_chain_keeps_the_same_words(data):

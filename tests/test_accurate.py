@@ -61,8 +61,9 @@ def test_a_lines_result_does_not_depend_on_its_batch(accurate):
 
 
 def test_a_long_line_goes_through_windows(accurate):
-    said = "we measure the speed of light in a vacuum and then we compare the the result with the theory because "
-    assert accurate.clean(said * 30) == (said * 30).replace("the the ", "the ")
+    said = "we measure the speed of light in {} gases and then we compare the the result with the theory because "
+    text = "".join(map(said.format, range(2, 32)))
+    assert accurate.clean(text) == text.replace("the the ", "the ")
 
 
 @given(st.lists(st.integers(1, 3), max_size=200))
@@ -164,5 +165,5 @@ def test_fine_tuning_learns_a_users_labels_and_resumes(accurate, tmp_path):
     text = "the door is basically open"
     assert (accurate.clean(text), Cleaner(model=tmp_path / "model").clean(text)) == (text, "the door is open")
     assert b"pass" not in run(*command, "-o", tmp_path / "again").stderr.replace(str(tmp_path).encode(), b"")
-    assert (tmp_path / "again/network.npz").read_bytes() == (tmp_path / "model/network.npz").read_bytes()
+    assert (tmp_path / "again/network.onnx.gz").read_bytes() == (tmp_path / "model/network.onnx.gz").read_bytes()
     assert_fails(run(*command, "--speech", tmp_path / "labelled", "-o", tmp_path / "model"), 2, "--text alone")

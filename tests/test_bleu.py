@@ -15,7 +15,7 @@ from sltclean.text.labelled_files import parse_markup
 
 SOURCES = [
     "Ähm, das Haus ist ist sehr groß.",
-    "Wir gehen, äh, morgen in die die Stadt.",
+    "Wir gehen, äh, morgen in in die Stadt.",
     "Der Hund schläft im Garten.",
     "Äh.",
 ]
@@ -44,7 +44,16 @@ def table_of(done):
 
 def with_decoder(files, command, *more):
     return recipe(
-        "bleu", "--src", files / "src", "--ref", files / "oracle", "--work", files, "--decoder", command, *more
+        "experiments.bleu",
+        "--src",
+        files / "src",
+        "--ref",
+        files / "oracle",
+        "--work",
+        files,
+        "--decoder",
+        command,
+        *more,
     )
 
 
@@ -69,7 +78,15 @@ def test_make_bleu_with_a_real_model_and_a_second_run_from_the_cache(files):
 
     (converted,) = (files / "bleu/models").iterdir()
     again = recipe(
-        "bleu", "--src", files / "src", "--ref", files / "ref", "--work", files / "bleu", "--mt-model", converted
+        "experiments.bleu",
+        "--src",
+        files / "src",
+        "--ref",
+        files / "ref",
+        "--work",
+        files / "bleu",
+        "--mt-model",
+        converted,
     )
     assert b"translating 0 new" in again.stderr and table_of(again) == {k: v for k, v in table.items() if k != "oracle"}
 
@@ -107,7 +124,9 @@ def test_conversation_says_that_it_measures_agreement(tmp_path):
     unit = {"words": "Wir wir gehen äh morgen in die Stadt".split(), "labels": "EOOFOOOO"}  # noqa: SIM905
     (tmp_path / "labelled").mkdir()
     (tmp_path / "labelled/duel.test.jsonl.xz").write_bytes(lzma.compress(json.dumps(unit).encode()))
-    done = recipe("bleu_conversation", "--data", tmp_path, "--work", tmp_path, "--corpus", "duel", "--decoder", "cat")
+    done = recipe(
+        "experiments.bleu_conversation", "--data", tmp_path, "--work", tmp_path, "--corpus", "duel", "--decoder", "cat"
+    )
     assert table_of(done)["oracle"] == 100 and b"scores 100 by construction" in done.stdout
 
 
@@ -142,5 +161,5 @@ def test_fetched_corpora_equal_the_labelled_ones(data, tmp_path):
 
 def test_a_repository_that_is_not_there(tmp_path):
     (tmp_path / "mirrors").write_text(json.dumps({"duel": {"url": (tmp_path / "none").as_uri()}}))
-    done = recipe("data", "duel", "-o", tmp_path / "data", "--mirrors", tmp_path / "mirrors")
+    done = recipe("corpora.fetch", "duel", "-o", tmp_path / "data", "--mirrors", tmp_path / "mirrors")
     assert done.returncode == 1 and b"cannot fetch" in done.stderr and not (tmp_path / "data").exists()

@@ -95,8 +95,9 @@ def test_a_word_repeated_without_end_comes_out_once(en):
 
 
 def test_windows_do_not_show_in_a_long_line(en):
-    sentence = "yesterday we uh we walked to the the old station and bought two cheap tickets for a boat trip "
-    assert en.clean(sentence * 1000).split() == sentence.replace("we uh ", "").replace("the ", "", 1).split() * 1000
+    sentence = "yesterday we uh we walked to the the old station and bought {} cheap tickets for a boat trip "
+    text = "".join(map(sentence.format, range(2, 1002)))
+    assert en.clean(text).split() == text.replace("we uh ", "").replace("the the", "the").split()
 
 
 @pytest.mark.parametrize(

@@ -105,10 +105,10 @@ def test_a_rule_file_with_decomposed_umlauts(de, tmp_path):
 
 
 def test_a_users_rule_changes_the_answer(en, tmp_path):
-    (tmp_path / "rules").write_text("days short 1 monday ++ tuesday\n")
-    text, options = "see you monday uh tuesday\n", ["-l", "en", "--rules", tmp_path / "rules"]
-    assert run("-l", "en", "--decoder", "ilp", stdin=text).stdout == b"see you monday tuesday\n"
-    assert run(*options, "--decoder", "ilp", stdin=text).stdout == b"see you tuesday\n"
+    (tmp_path / "rules").write_text("places short 1 soon ++ there\n")
+    text, options = "see you soon uh there\n", ["-l", "en", "--rules", tmp_path / "rules"]
+    assert run("-l", "en", "--decoder", "ilp", stdin=text).stdout == b"see you soon there\n"
+    assert run(*options, "--decoder", "ilp", stdin=text).stdout == b"see you there\n"
     assert_fails(run(*options), 2, "--decoder ilp")
     with pytest.raises(OptionError, match="unknown decoder"):
         Cleaner("en", decoder="beam")

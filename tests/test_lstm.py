@@ -27,7 +27,7 @@ def trained(model, passes, checkpoint=None, asked=None):
     def lessons(number):
         if asked is not None:
             asked(number)
-        return sentences_of(UNITS, model)
+        return sentences_of(UNITS, model.splitter, model.extractor)
 
     return train_lstm(lessons, passes, checkpoint, Progress())
 
@@ -40,7 +40,7 @@ def stored():
 def test_the_exported_lstm_computes_what_pytorch_has_learned(en):
     from sltclean.train.neural.lstm import lstm_part
 
-    network = trained(en.model, 15)
+    network = trained(en.model, 25)
     lstm, kinds = lstm_of(lstm_part(network)), np.eye(len(KINDS))[list(map(kind_of, LABELS))]
     for unit in UNITS[:40]:
         analysis = analysis_of(en.model, unit.text)

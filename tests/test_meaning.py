@@ -37,6 +37,7 @@ def decided(cleaner, marked, score=1.0):
         ("en", "{It is not a bug,} it is a feature.", "It is not a bug, it is a feature."),
         ("de", "Wir brauchen keine {Liste,} <nein,> Menge.", "Wir brauchen keine Liste, nein, Menge."),
         ("de", "Das liegt nicht {am Code,} äh, am Netz.", "Das liegt nicht am Code, am Netz."),
+        ("en", "It ends in {May,} <no,> not May, June.", "It ends in May, no, not May, June."),
         ("en", "We do not need {the} the key.", "We do not need the key."),
         ("en", "{I don't,} I can't say.", "I can't say."),
         ("en", "It is not new, but we use {steel,} <sorry,> copper.", "It is not new, but we use copper."),

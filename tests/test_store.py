@@ -191,3 +191,13 @@ def test_a_part_is_refused_from_its_headers(model, monkeypatch, data, words):
     monkeypatch.setattr(store, "unpack_part", lambda _: pytest.fail("it was unpacked"))
     with pytest.raises(ModelError, match=words):
         store.load_model(model)
+
+
+def test_a_network_that_would_unpack_to_far_too_much_is_refused():
+    import gzip
+
+    from sltclean.models import archives
+
+    assert archives.decompressed(archives.compressed(b"weights")) == gzip.decompress(archives.compressed(b"weights"))
+    with pytest.raises(ValueError, match="too large"):
+        archives.decompressed(gzip.compress(bytes(100 << 20), 1))

@@ -67,7 +67,7 @@ def test_a_cell_that_says_text_is_no_header():
     assert speech(",kind,text\n0,text,hello\nx,sentence,there\n") == ["hello", "there"]
 
 
-@pytest.mark.parametrize("start", ["=SUM(A1)", "+4 points", "@ann said so"])
+@pytest.mark.parametrize("start", ["=SUM(A1)", "+4 points", "-4 degrees", "@ann said so"])
 def test_a_cell_never_becomes_a_formula(en, start):
     rows = read(cleaned(en, "table", f"id,text\n1,um {start}\n2,{start} um\n"))
     assert [row[1] for row in rows[1:]] == [f" {start}", start]

@@ -119,7 +119,9 @@ def test_evaluate(tmp_path):
         "non-copy": [0, 1, 0],
         "edit": [1, 2, 2],
         "removal": [2, 3, 3],
+        "restarts": [0, 1, 0],
     }
     table = run("evaluate", "-l", "en", tmp_path / "data").stdout.decode().splitlines()
     assert table[4].split() == ["edit", "50.0", "50.0", "50.0", "2", "2"]
+    assert table[-3:-1] == ["non-copy recall: 0 of 1 words went, 0.0%", "loss: 1 of 10 meant words, 1000.0 in 10,000"]
     assert table[-1] == "harm: 1 of 1 fluent lines changed, 100.00%"

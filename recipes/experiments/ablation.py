@@ -1,6 +1,7 @@
 """Shows what each part adds to a default model.
 
 Each row is a model trained without one part, on one sample of the training text, and scored on the development sets.
+Every threshold is 0.5.
 """
 
 from collections.abc import Callable, Iterator
@@ -24,7 +25,7 @@ from sltclean.train.pipeline import DetectorTraining
 from sltclean.train.resources import Resources
 from sltclean.train.steps import Progress, Steps
 
-_LSTM_PASSES = 3
+_LSTM_PASSES, _JUDGED_SHARE = 4, 0.25
 Parts = dict[str, Part]
 
 
@@ -62,7 +63,8 @@ def variants(language: str, data: Path, work: Path, words: int, progress: Progre
         blanks = blanks_of(parts)
         crf = Model(manifest, {**parts, **blanks, **training.train(units, blanks)})
         both = with_lstm(crf, sample, recipe.lstm, _LSTM_PASSES, work, progress)
-        yield name, models.judged(both, "default", data, progress)
+        judged = models.judged(both, "default", data, progress, _JUDGED_SHARE)
+        yield name, Model(judged.manifest | {"thresholds": {}}, judged.parts)
         if not blanks:
             yield "without the judge", both
             yield "without judge and LSTM", crf
@@ -72,7 +74,7 @@ def variants(language: str, data: Path, work: Path, words: int, progress: Progre
 @click.argument("language", type=click.Choice(list(RECIPES)))
 @click.option("--data", type=Path, required=True, help="The folder of corpora.")
 @click.option("--work", type=Path, required=True, help="Where finished steps are kept, shared with the models' build.")
-@click.option("--words", type=click.IntRange(1), default=200_000, help="Train on a sample of this size [200000].")
+@click.option("--words", type=click.IntRange(1), default=100_000, help="Train on a sample of this size [100000].")
 def ablation(language: str, data: Path, work: Path, words: int) -> None:
     with TerminalProgress(prefix=f"{language}: ") as progress:
         trained = variants(language, data, work, words, progress)

@@ -37,7 +37,7 @@ def fold_models(units: list[Unit], base: Model) -> dict[str, Model]:
     data, steps = TrainingData([corpus], prose), Steps(None, Progress())
     resources = Resources(data, base.splitter, base, steps)
     training = DetectorTraining(data, Settings(), base.splitter, resources, steps)
-    extended = {"cascade": {}, "gate": {}, "lstm": {}, "vocabulary": base.parts["vocabulary"]}
+    extended = {"cascade": {}, "gate": {}, "lstm": {}, "judge": {}, "vocabulary": base.parts["vocabulary"]}
     without = ablation.BLANKS["without clusters"](base.parts) | ablation.BLANKS["without the phrase table"](base.parts)
     manifest = {"language": base.language, "lexicon": base.lexicon.lists, "thresholds": {}}
     shown = examples.shown(corpus, Random(0))

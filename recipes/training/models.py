@@ -71,13 +71,14 @@ def accurate_detectors(default: Model, data: Path, work: Path, progress: Progres
     return with_network(default, *trained_network(default.language, data, work, progress), manifest)
 
 
-def judged(model: Model, name: str, data: Path, progress: Progress) -> Model:
-    """The finished model."""
+def judged(model: Model, name: str, data: Path, progress: Progress, sample: float = 1) -> Model:
+    """The finished model. `sample` is the share of the judge's text to use."""
     recipe = RECIPES[model.language]
-    share = settings.JUDGED_SHARE[name]
-    shown = {
-        key: own._replace(copies=share * own[0], fluent_copies=share * own[1]) for key, own in recipe.judged.items()
-    }
+    share, chosen = (
+        sample * settings.JUDGED_SHARE[name],
+        recipe.judged | (recipe.judged_accurate if name == "accurate" else {}),
+    )
+    shown = {key: own._replace(copies=share * own[0], fluent_copies=share * own[1]) for key, own in chosen.items()}
     held_back = [corpus.part(held=True) for corpus in mixture.corpora(data, model.language, shown)]
     manifest = model.manifest | {"thresholds": recipe.thresholds[name]._asdict(), "corrections": True}
     return with_judge(Model(manifest, model.parts), held_back, progress)

@@ -41,6 +41,7 @@ class Recipe:
     lstm: Amounts
     lstm_passes: int
     judged: Mixture  # of the units that are held back
+    judged_accurate: Mixture  # instead or besides, for the accurate model
     thresholds: dict[str, Thresholds]  # by model
 
 
@@ -142,7 +143,11 @@ ENGLISH = Recipe(
         "hard": Shown(0, 5, 0.03, 0.5),
         "edited": Shown(0, 5, 0.03, 0.7),
     },
-    thresholds={"default": Thresholds(usual=0.38, bare=0.3, word=0.8), "accurate": Thresholds()},
+    judged_accurate={"disfl-qa": Shown(12, 12, 0.1)},
+    thresholds={
+        "default": Thresholds(usual=0.38, bare=0.3, word=0.8, likely=0.3, padding=0.45),
+        "accurate": Thresholds(usual=0.48, bare=0.4, word=0.8, likely=0.3, padding=0.4),
+    },
 )
 
 GERMAN = Recipe(
@@ -243,7 +248,11 @@ GERMAN = Recipe(
         "hard": Shown(0, 5, 0.03, 0.5),
         "edited": Shown(0, 5, 0.03, 0.7),
     },
-    thresholds={"default": Thresholds(usual=0.65, bare=0.5, short=0.45), "accurate": Thresholds()},
+    judged_accurate={"disco-de": Shown(24, 8, 0.05), "duel": Shown(10, 6, 0.25), "edited": Shown(0, 3, 0.03, 0.7)},
+    thresholds={
+        "default": Thresholds(usual=0.65, bare=0.5, short=0.45, padding=0.4),
+        "accurate": Thresholds(usual=0.57, bare=0.52, short=0.45, padding=0.35),
+    },
 )
 
 RECIPES = {"en": ENGLISH, "de": GERMAN}

@@ -105,7 +105,7 @@ class Decider:
     def _choose(self, words: list[Word], rows: Probabilities) -> tuple[list[Span], list[Stayed]]:
         bar = Bar(self.policy.thresholds, words)
         judged = self.model.forest and not self.decoders
-        spans = self._judged(words, rows) if judged else self._likely(words, rows, bar)
+        spans = self._judged(words, rows, bar) if judged else self._likely(words, rows, bar)
         chosen, stayed = self.policy.choose(words, spans, bar)
         if self.policy.level == FULL:
             learned = self.model.witness and self.model.manifest.get("knows_padding")
@@ -118,11 +118,12 @@ class Decider:
             stayed += [(span, self.policy.keeper_of(words, span, bar)) for span in others]
         return chosen, stayed
 
-    def _judged(self, words: list[Word], rows: Probabilities) -> list[Span]:
+    def _judged(self, words: list[Word], rows: Probabilities, bar: Bar) -> list[Span]:
         rivals = Judge(self.model.extractor, self.model.forest).spans(words, rows)
         if self.model.manifest.get("corrections"):
             rivals += corrections_in(words, self.model.lexicon.prepositions)
         spans = [span for span in winners(len(words), rivals) if not words[span.start].flags & flags.HESITATION]
+        bar.falls_for(spans)
         return sorted(spans + hesitations_in(words))
 
     def _likely(self, words: list[Word], rows: Probabilities, bar: Bar) -> list[Span]:

@@ -5,7 +5,7 @@ from functools import partial
 from math import ceil
 from typing import NamedTuple
 
-from sltclean.decide.guards import MARKERS
+from sltclean.decide.guards import MARKERS, is_negated
 from sltclean.decide.policy import Stayed, sort_of
 from sltclean.decide.reasons import reason_for
 from sltclean.detectors.base import FILLER, KINDS, Span
@@ -16,6 +16,8 @@ from sltclean.text.cuts import Cut, Run
 from sltclean.text.editor import plan_cuts, runs_of
 from sltclean.text.moses import MosesLine
 from sltclean.text.words import Word
+
+_AFTER_A_DENIAL = 3  # a comma counts so much more there, since without it the denial would run on
 
 
 class Decision(NamedTuple):
@@ -51,7 +53,10 @@ class Decision(NamedTuple):
             return 1.0
         if before & flags.SUSPENDED and run.end < len(self.words) and self.words[run.end].flags & flags.CONJUNCTION:
             return 0.0
-        return model.commas.probability(self.words, run)
+        denied = (
+            run.start < run.end and before and not before & flags.FUNCTION and is_negated(self.words, run.start - 1)
+        )
+        return model.commas.probability(self.words, run) * (_AFTER_A_DENIAL if denied else 1)
 
     def removals(self, offset: int = 0) -> list[Removal]:
         # Rounding up keeps a score from showing below the threshold that it passed.

@@ -100,7 +100,7 @@ def lead_up(words: list[Word], start: int, end: int) -> object:
     return repair and (words[end - 1].pause == flags.COLON or repair.flags & ~words[start].flags & opening)
 
 
-def _is_negated(words: list[Word], start: int) -> bool:
+def is_negated(words: list[Word], start: int) -> bool:
     """Whether a negation that stays stands before word `start`, with no punctuation but a filler's between."""
     for i in reversed(range(max(start - _NEGATIONS_REACH, 0), start)):
         own = words[i].flags
@@ -128,12 +128,22 @@ def _is_announced(words: list[Word], end: int) -> bool:
 @_guard("It is not {red,} I mean blue.", REPARANDA)
 def shifted_negation(words: list[Word], start: int, end: int) -> object:
     """Without the words that a negation denies, it would deny those after them."""
-    if not _is_negated(words, start):
+    if not is_negated(words, start):
         return False
     lost = _not_said_again(words, start, end)
     return lost and (
         _is_announced(words, end) or any(word.flags & _SYMBOL or not word.flags & flags.FUNCTION for word in lost)
     )
+
+
+@_guard("We meet at {noon,} no, not noon, at six.", REPARANDA)
+def taken_back(words: list[Word], start: int, end: int) -> object:
+    """Where the speaker denies what they have just said, the denial is no repair that could take its place."""
+    later = [word for word in words[end : end + _LONGEST_INTERREGNUM] if not word.flags & _FILLER]
+    if not (_is_announced(words, end) and later and later[0].flags & flags.NEGATION):
+        return False
+    denied = {word.norm for word in later[1 : end - start + 2]}
+    return words[end - 1].norm in denied and not any(word.flags & flags.NEGATION for word in words[start:end])
 
 
 @_guard("{It is not cheap,} it is free.", REPARANDA)
@@ -171,7 +181,7 @@ def things_pointed_at(words: list[Word], start: int, end: int) -> object:
     return not run[-2].pause and all(word.norm == run[0].norm for word in run[:-2] + run[-1:])
 
 
-@_guard("We pay by card, {by cheque,} by transfer.", REPARANDA)
+@_guard("In Rome, {in Oslo,} in Lima it rains.", REPARANDA)
 def three_in_a_row(words: list[Word], start: int, end: int) -> object:
     """Three phrases that begin alike and end in different content words are a list."""
     near = [
@@ -182,7 +192,7 @@ def three_in_a_row(words: list[Word], start: int, end: int) -> object:
     first, last = words[start], words[end - 1]
     if last.flags & (flags.FUNCTION | flags.FRAGMENT) or first is last:
         return False
-    items, item = [], list[Word]()
+    items, item = list[list[Word]](), list[Word]()
     for word in near:
         item.append(word)
         if items and len(item) == 1 and word.pause and word.norm != first.norm:
@@ -268,7 +278,7 @@ def after_a_denial(words: list[Word], start: int, end: int) -> object:
         return False
     while start and words[start - 1].flags & flags.HESITATION:
         start -= 1
-    return start and not words[start - 1].flags & (flags.REMOVED | flags.NEGATION) and _is_negated(words, start - 1)
+    return start and not words[start - 1].flags & (flags.REMOVED | flags.NEGATION) and is_negated(words, start - 1)
 
 
 @_guard("Turn left, {I mean,} right.", MARKERS)

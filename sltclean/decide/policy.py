@@ -62,6 +62,8 @@ class Policy:
         Only a hesitation may lie within another span.
         """
         chosen, stayed = [], []
+        if self.keep & {"copy", "non-copy"}:
+            spans = sorted(piece for span in spans for piece in around_hesitations(words, span))
         for span in spans:
             if keeper := self.keeper_of(words, span, bar):
                 stayed.append((span, keeper))

@@ -3,7 +3,7 @@
 cimport cython
 
 from sltclean.detectors.evidence cimport BEGINS, BY_PARSER, ENDS, IS_COPY, IS_FILLER, IS_NON_COPY, PARSER_PLACE
-from sltclean.features.sentence cimport HEARD, PAUSE, Token
+from sltclean.features.sentence cimport PAUSE, Token
 from sltclean.parser.state cimport FIRST_WORD, LAST_WORD
 from sltclean.text.flags cimport EDITING, MARKER, UNFINISHED
 
@@ -74,7 +74,8 @@ cdef void add_markers(Hearing hearing, vector[Proposal] &proposals) noexcept:
         if may_fill(hearing, first):
             while last - first + 1 < LONGEST_MARKER and may_fill(hearing, last + 1):
                 token = hearing.sentence.at(last)
-                if token.gap & HEARD or not (token.flags & UNFINISHED or is_editing_phrase(hearing.sentence, last)):
+                apart = token.gap & PAUSE or hearing.sentence.at(last + 1).source > token.source + 1
+                if apart or not (token.flags & UNFINISHED or is_editing_phrase(hearing.sentence, last)):
                     break
                 last += 1
             proposals.push_back(Proposal(first, last, last + 1, True))

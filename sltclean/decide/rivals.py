@@ -2,8 +2,9 @@
 
 from operator import attrgetter
 
-from sltclean.detectors.base import COPY, FILLER, Span
+from sltclean.detectors.base import COPY, FILLER, NON_COPY, Span
 from sltclean.text import flags
+from sltclean.text.copies import is_copy
 from sltclean.text.words import Word
 
 _LONGEST_LEFTOVER = 6
@@ -39,12 +40,14 @@ def leftover_before(words: list[Word], start: int, end: int, score: float) -> Sp
 
 
 def around_hesitations(words: list[Word], span: Span) -> list[Span]:
-    """The span in pieces, if hesitations stand in it. They are removals of their own."""
-    if span.kind == FILLER or span.end - span.start < 3:
+    """The span in pieces, if hesitations stand in it. They are removals of their own, and each piece has its kind."""
+    if span.kind == FILLER or not any(word.flags & flags.HESITATION for word in words[span.start + 1 : span.end]):
         return [span]
     pieces, start = [], span.start
     for i in range(span.start, span.end + 1):
         if i == span.end or words[i].flags & flags.HESITATION:
-            pieces += [Span(start, i, span.kind, span.score)] if start < i else []
+            later = [word for word in words[i : 2 * i - start + _LONGEST_LEFTOVER] if not word.flags & flags.HESITATION]
+            if start < i:
+                pieces.append(Span(start, i, COPY if is_copy(words[start:i], later) else NON_COPY, span.score))
             start = i + 1
     return pieces

@@ -4,8 +4,8 @@ They change what a sentence says, and the corpora have too few to learn from. So
 """
 
 from sltclean.text.flags cimport (
-    CAPITAL, COMMA, CONJUNCTION, EDITING, END, FRAGMENT, FUNCTION, HESITATION, MARKER, NOT_SPEECH, NUMBER, OPENS,
-    SUSPENDED, UNFINISHED,
+    CAPITAL, COMMA, CONJUNCTION, EDITING, END, FRAGMENT, FUNCTION, HESITATION, LETTER, MARKER, NOT_SPEECH, NUMBER, OPENS,
+    OWN_CAPITAL, SUSPENDED, UNFINISHED,
 )
 from sltclean.text.words cimport Word, at
 
@@ -63,7 +63,7 @@ def corrections_in(list words not None, frozenset prepositions not None):
     while end < len(words):
         resume = end_of_signal(words, end)
         if end < resume < len(words):
-            start = start_of_mistake(words, end, resume, prepositions)
+            start = end - 1 if begins_anew(words, end, resume) else start_of_mistake(words, end, resume, prepositions)
             if start < end:
                 spans.append(Span(start, end, COPY, SCORE))
                 term = [i for i in range(end, resume) if not at(words, i).flags & HESITATION]
@@ -84,6 +84,14 @@ cdef Py_ssize_t end_of_signal(list words, Py_ssize_t i) except -1:
         in_term = word.flags & UNFINISHED
         i += 1
     return i
+
+
+cdef bint begins_anew(list words, Py_ssize_t end, Py_ssize_t resume) except -1:
+    """Whether a function word comes again with a capital, as where a recogniser began a sentence: "on, uh, On"."""
+    cdef Word first = at(words, end - 1), second = at(words, resume)
+    if first.flags & (FUNCTION | CAPITAL) != FUNCTION or first.pause >= END or first.norm != second.norm:
+        return False
+    return second.flags & (CAPITAL | OWN_CAPITAL | OPENS | LETTER) == CAPITAL
 
 
 cdef int sort_of(Word word) noexcept:

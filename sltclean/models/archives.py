@@ -1,18 +1,34 @@
-"""Tells from its headers alone how large an `.npz` would be in memory."""
+"""Compressed parts, which may not unpack out of all proportion."""
 
 import io
 import math
 import zipfile
+import zlib
 
 from numpy.lib import format as npy
 
 # A real network unpacks to twice its size, and a tagger, which is small, to a dozen times.
 _ALLOWANCE, _GREATEST_RATIO = 64 << 20, 16
+_GZIP = 31
 _HEADER_READERS = {(1, 0): npy.read_array_header_1_0, (2, 0): npy.read_array_header_2_0}
 
 
+def compressed(data: bytes) -> bytes:
+    """As gzip. Weights hold no repeats worth a reference, and seeking them only makes the file larger."""
+    packer = zlib.compressobj(wbits=_GZIP, memLevel=9, strategy=zlib.Z_HUFFMAN_ONLY)
+    return packer.compress(data) + packer.flush()
+
+
+def decompressed(data: bytes) -> bytes:
+    unpacker = zlib.decompressobj(_GZIP)
+    unpacked = unpacker.decompress(data, _ALLOWANCE + _GREATEST_RATIO * len(data))
+    if not unpacker.eof:
+        raise ValueError("cut off, or too large")
+    return unpacked
+
+
 def oversize(data: bytes) -> int:
-    """The size that the archive claims, if that is out of all proportion, or else 0."""
+    """The size that an `.npz` claims in its headers, if that is out of all proportion, or else 0."""
     # NumPy would take anything else for a bare array, whatever archive follows it.
     if not data.startswith(b"PK"):
         raise ValueError("no archive")

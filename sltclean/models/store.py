@@ -16,7 +16,7 @@ from typing import Any
 import numpy as np
 
 from sltclean.errors import ModelError, OptionError
-from sltclean.models.archives import oversize
+from sltclean.models.archives import compressed, decompressed, oversize
 from sltclean.models.detectors import DETECTORS
 from sltclean.models.model import Model, without_judge
 from sltclean.models.parts import OPTIONAL_PARTS, PARTS, Part, PartError, blamed, file_part
@@ -30,7 +30,7 @@ _SHIPPED = {"default": Path(__file__).parent, "accurate": Path(__file__).parent 
 SHIPPED_NAMES = tuple(_SHIPPED)
 _FILES = {name: f"{name}.npz" for name in (*PARTS, *OPTIONAL_PARTS)}
 _FILES |= {name: f"{name}.npz" for entry in DETECTORS.values() for name in entry.parts}
-_FILES |= {"network": "network.npz", "tokenizer": "tokenizer.json"}
+_FILES |= {"network": "network.onnx.gz", "tokenizer": "tokenizer.json"}
 _EVERY_FILE = [*_FILES.items(), ("network", "network.onnx")]
 _CURE = "copy or train it again"
 _BAD_ARCHIVE = (EOFError, OSError, RuntimeError, zipfile.BadZipFile, zlib.error)
@@ -133,6 +133,8 @@ def _read_part(file: Path, checksums: dict[str, str]) -> Part:
         if file.suffix == ".npz" and (size := oversize(data)):
             claim = f"{file.name} would unpack to {min(size, 1 << 80) >> 20:,} MiB"
             raise ModelError(f"the model in {file.parent} is damaged ({claim}); {_CURE}")
+        if file.suffix == ".gz":
+            return file_part(decompressed(data))
         return unpack_part(data) if file.suffix == ".npz" else file_part(data)
     except _UNREADABLE:
         raise PartError(file.stem) from None
@@ -156,6 +158,12 @@ def pack_part(part: Part) -> bytes:
     return buffer.getvalue()
 
 
+def _packed(part: Part, file: str) -> bytes:
+    if file.endswith(".npz"):
+        return pack_part(part)
+    return compressed(part["bytes"].tobytes()) if file.endswith(".gz") else part["bytes"].tobytes()
+
+
 def check_destination(folder: Path) -> None:
     """Saving replaces a folder, so it must hold nothing but a model."""
     own = {MANIFEST, *(file for _, file in _EVERY_FILE)}
@@ -166,11 +174,7 @@ def check_destination(folder: Path) -> None:
 def save_model(model: Model, folder: Path, shares_default: bool = False) -> None:
     check_destination(folder)
     names = ("network", "tokenizer", "judge") if shares_default else model.parts
-    files = {
-        _FILES[name]: pack_part(part) if _FILES[name].endswith(".npz") else part["bytes"].tobytes()
-        for name, part in model.parts.items()
-        if name in names
-    }
+    files = {_FILES[name]: _packed(part, _FILES[name]) for name, part in model.parts.items() if name in names}
     checksums = {name: hashlib.sha256(data).hexdigest() for name, data in files.items()}
     manifest = {
         **model.manifest,

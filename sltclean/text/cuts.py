@@ -29,7 +29,7 @@ class Cut(NamedTuple):
 
 # How likely a comma must be in the clean sentence to stay, by where commas stood around a filler. One that was
 # written before the filler alone is the sentence's own more often than not.
-_COMMA_BEFORE, _COMMA_AROUND, _COMMA_AFTER = 0.05, 0.1, 0.5
+_COMMA_BEFORE, _COMMA_AROUND, _COMMA_AFTER = 0.05, 0.15, 0.5
 
 _PAUSES = (Role.COMMA, Role.ELLIPSIS, Role.DASH, Role.COLON, Role.END)
 _CLING_LEFT = (*_PAUSES, Role.CLOSER, Role.CLOSING_TAG)
