@@ -1,6 +1,7 @@
 """Holds the accuracy that the shipped models have reached. These tests need the corpora."""
 
 import json
+import re
 import subprocess
 import sys
 from itertools import islice
@@ -168,7 +169,8 @@ def test_the_moses_chain_keeps_the_same_words(data):
         return [core(line) for line in text.decode().split("\n")]
 
     for file in sorted(data.glob("earnings22/*.txt"))[::40]:
-        call, clean = file.read_bytes(), [*COMMAND, "-l", "en"]
+        # Only whole tokens can go from tokenised text, so "the-the" has to be two.
+        call, clean = re.sub(rb"(?i)\b([\w']+)-(?=\1\b)", rb"\1- ", file.read_bytes()), [*COMMAND, "-l", "en"]
         chain = piped(
             call, [*sacremoses, "normalize", "tokenize"], [*clean, "--tokenized"], [*sacremoses, "detokenize"]
         )

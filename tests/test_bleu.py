@@ -149,7 +149,7 @@ def test_fetched_corpora_equal_the_labelled_ones(data, tmp_path):
         commit = subprocess.check_output([*git, "rev-parse", "HEAD"], text=True).strip()
         mirrors[name] = {"url": (tmp_path / archive).as_uri(), "commit": commit}
     (tmp_path / "mirrors").write_text(json.dumps(mirrors))
-    command = ["data", *mirrors, "-o", tmp_path / "data", "--mirrors", tmp_path / "mirrors"]
+    command = ["corpora.fetch", *mirrors, "-o", tmp_path / "data", "--mirrors", tmp_path / "mirrors"]
     done = recipe(*command)
     assert done.returncode == 0 and b"non-commercial" in done.stderr, done.stderr
     made = [file.relative_to(tmp_path / "data") for file in tmp_path.glob("data/*/*.xz")]

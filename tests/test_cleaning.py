@@ -186,7 +186,7 @@ def test_plain_repeats_have_a_threshold_of_their_own(en):
 
 
 def test_abandoned_starts_have_a_threshold_of_their_own(en):
-    text = "You could, uh, let's let's look at the table."
+    text = "You could, uh, let's look at the the table."
     for least, kinds in ((0, ["non-copy", "filler", "copy"]), (1, ["filler", "copy"])):
         model = Model({**en.model.manifest, "thresholds": {"hesitant": 0.3, "non_copy": least}}, en.model.parts)
         assert [removal.kind for removal in Cleaner(model=model).tag(text).removals] == kinds

@@ -13,7 +13,7 @@ from sltclean.models.parts import lstm_of
 from sltclean.text.labelled_files import read_labelled
 from sltclean.train.steps import Progress
 
-UNITS = read_labelled(ROOT / "recipes/sentences/en/disfluent.txt")[:300]
+UNITS = read_labelled(ROOT / "recipes/sentences/en/disfluent.txt")
 
 
 def analysis_of(model, text):
@@ -40,7 +40,7 @@ def stored():
 def test_the_exported_lstm_computes_what_pytorch_has_learned(en):
     from sltclean.train.neural.lstm import lstm_part
 
-    network = trained(en.model, 25)
+    network = trained(en.model, 15)
     lstm, kinds = lstm_of(lstm_part(network)), np.eye(len(KINDS))[list(map(kind_of, LABELS))]
     for unit in UNITS[:40]:
         analysis = analysis_of(en.model, unit.text)

@@ -29,6 +29,8 @@ class Speakers:
         overlaps = sum(a.start + _SLACK < b.start < a.end - _SLACK and a.end < b.end for a, b in pairwise(cues))
         # YouTube leaves each line on the screen while the next is spoken.
         self._lingering = overlaps > 1 and 2 * overlaps >= len(cues)
+        # No screen shows so many at once, so the times are placeholders.
+        self._untimed = len(cues) > _MOST_LANES and len({(cue.start, cue.end) for cue in cues}) == 1
         self._longest_pause = longest_pause
         self._lanes: list[_Lane] = []  # the latest is last
         self._by_look: dict[tuple[str, str], str] = {}
@@ -51,7 +53,7 @@ class Speakers:
 
     def _is_beside(self, lane: _Lane, cue: Cue, position: list[str]) -> bool:
         other = lane.cue
-        if min(other.end, cue.end) - max(other.start, cue.start) <= _SLACK:
+        if self._untimed or min(other.end, cue.end) - max(other.start, cue.start) <= _SLACK:
             return False
         return not self._lingering or position != lane.position or other.start == cue.start
 
