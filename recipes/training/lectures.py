@@ -37,7 +37,7 @@ def checksum(line: str) -> str:
 
 
 def block_of(name: str, document: str, number: int) -> str:
-    """Neighbouring lines share their words, and so stay on one side of every split."""
+    """Neighbouring lines share their words, and so stay in one fold."""
     return f"{name}/{document}/{number // _LINES_A_BLOCK}"
 
 

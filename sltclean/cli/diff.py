@@ -20,7 +20,7 @@ def show_diff(cleaner: Cleaner, streams: Streams) -> None:
     tally = Tally()
 
     def describe_lines(first: int, lines: list[str]) -> Iterator[str]:
-        for number, tagged in enumerate(streams.line_cleaner(cleaner).tag(first, lines), first):
+        for number, tagged in enumerate(streams.lines.tag(first, lines), first):
             tally.add(tagged.text, tagged.removals)
             yield diff_line(Row(number, tagged), styled)
 

@@ -78,9 +78,6 @@ class Streams:
             language = choice.of_document(read_document(self.input.whole, self.format_name))
         return self.cleaners[language or next(iter(self.cleaners))]
 
-    def line_cleaner(self, _: Cleaner) -> ChoosingLineCleaner:
-        return self.lines
-
     def filter(self, clean: Answer) -> None:
         """Write a line for each line, in the way that it came."""
         self._run(partial(_filtered, clean))

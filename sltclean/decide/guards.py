@@ -14,7 +14,7 @@ from sltclean.text.words import Splitter, Word
 
 HESITATIONS, MARKERS, REPARANDA, PADDING = SORTS = ("hesitations", "markers", "reparanda", "padding")
 _SYMBOL = flags.NUMBER | flags.LETTER
-_FILLER = flags.HESITATION | flags.MARKER | flags.EDITING
+ANY_FILLER = flags.HESITATION | flags.MARKER | flags.EDITING
 _LONGEST_INTERREGNUM = 8
 _NEGATIONS_REACH, _LONGEST_ITEM = 8, 7  # words
 
@@ -139,7 +139,7 @@ def shifted_negation(words: list[Word], start: int, end: int) -> object:
 @_guard("We meet at {noon,} no, not noon, at six.", REPARANDA)
 def taken_back(words: list[Word], start: int, end: int) -> object:
     """Where the speaker denies what they have just said, the denial is no repair that could take its place."""
-    later = [word for word in words[end : end + _LONGEST_INTERREGNUM] if not word.flags & _FILLER]
+    later = [word for word in words[end : end + _LONGEST_INTERREGNUM] if not word.flags & ANY_FILLER]
     if not (_is_announced(words, end) and later and later[0].flags & flags.NEGATION):
         return False
     denied = {word.norm for word in later[1 : end - start + 2]}
@@ -152,7 +152,9 @@ def lost_denial(words: list[Word], start: int, end: int) -> object:
     negation = next((i for i in range(start, end - 1) if words[i].flags & flags.NEGATION and not words[i].pause), None)
     if negation is None or any(word.flags & flags.NEGATION for word in words[end : 2 * end - start + _NEGATIONS_REACH]):
         return False
-    denied = (word for word in words[negation + 1 : end] if not word.flags & (_FILLER | flags.FRAGMENT | flags.PADDING))
+    denied = (
+        word for word in words[negation + 1 : end] if not word.flags & (ANY_FILLER | flags.FRAGMENT | flags.PADDING)
+    )
     return not words[end - 1].flags & flags.FUNCTION and any(not word.flags & flags.FUNCTION for word in denied)
 
 
@@ -204,7 +206,7 @@ def three_in_a_row(words: list[Word], start: int, end: int) -> object:
         if any(own[0] is first and last in own for own in three[:2]) and all(
             own[0].norm == first.norm for own in three
         ):
-            contents = [{word.norm for word in own if not word.flags & (flags.FUNCTION | _FILLER)} for own in three]
+            contents = [{word.norm for word in own if not word.flags & (flags.FUNCTION | ANY_FILLER)} for own in three]
             return not any(a <= b for a, b in combinations(contents, 2))
     return False
 
@@ -266,7 +268,7 @@ def kept_correction(words: list[Word], start: int, end: int) -> object:
     """Without its editing term, a correction that stays would read as a list."""
     if words[start].flags & flags.EDITING:
         for word in reversed(words[max(start - _LONGEST_INTERREGNUM, 0) : start]):
-            if word.flags & flags.SUSPECTED or not word.flags & _FILLER:
+            if word.flags & flags.SUSPECTED or not word.flags & ANY_FILLER:
                 return word.flags & flags.SUSPECTED
     return False
 

@@ -2,12 +2,12 @@
 
 from itertools import islice
 
+from sltclean.decide.guards import ANY_FILLER
 from sltclean.detectors.base import FILLER, NON_COPY, Span
 from sltclean.text import flags
 from sltclean.text.words import Word
 
 _REACH = 8  # fillers that may stand between a reparandum and its repair
-_FILLER = flags.HESITATION | flags.MARKER | flags.EDITING
 
 
 def reason_for(words: list[Word], span: Span) -> str:
@@ -27,7 +27,7 @@ def reason_for(words: list[Word], span: Span) -> str:
 
 def _is_padding(words: list[Word], span: Span) -> bool:
     """Some words are listed as both, and are editing terms only after a reparandum."""
-    before = (word for word in reversed(words[max(span.start - _REACH, 0) : span.start]) if not word.flags & _FILLER)
+    before = (word for word in reversed(words[max(span.start - _REACH, 0) : span.start]) if not word.flags & ANY_FILLER)
     follows_repair = any(word.flags & (flags.REMOVED | flags.SUSPECTED) for word in islice(before, 1))
     return bool(words[span.start].flags & flags.PADDING) and not follows_repair
 
@@ -53,6 +53,6 @@ def is_repeat(words: list[Word], start: int, end: int) -> bool:
         )
         if list(later)[: len(phrase)] == phrase:
             return True
-        if not words[resume].flags & _FILLER:
+        if not words[resume].flags & ANY_FILLER:
             break
     return False

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from sltclean.text import flags
-from sltclean.text.marks import QUOTES, Mark, Role, marks_in
+from sltclean.text.marks import QUOTES, SINGLE_CLOSER, Mark, Role, marks_in
 from sltclean.text.words import Word
 
 
@@ -36,7 +36,6 @@ _CLING_LEFT = (*_PAUSES, Role.CLOSER, Role.CLOSING_TAG)
 _CLING_RIGHT = (Role.OPENER, Role.OPENING_TAG, Role.DASH)
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _SINGLE_OPENER = re.compile(r"(?<!\w)['‘‚]\w")
-_SINGLE_CLOSER = re.compile(r"\w[.,!?]?['’](?!\w)")
 _QUOTE_REACH = 400
 # A mark that belongs to the next word: "-4", ".5", "--help".
 _SIGN = re.compile(r"(?<=\s)(?:[-–.]\d|--?[a-z])")
@@ -110,7 +109,7 @@ class _Stretch:
         if self.text[at] not in "'’" or not 0 <= owner < len(self.marks) or self.marks[owner].role is not Role.REMOVED:
             return False
         if role is Role.OPENER:
-            return not _SINGLE_CLOSER.search(self.text, at, at + _QUOTE_REACH)
+            return not SINGLE_CLOSER.search(self.text, at, at + _QUOTE_REACH)
         return not _SINGLE_OPENER.search(self.text, max(at - _QUOTE_REACH, 0), at)
 
     def drop_pauses(self, comma_chance: Callable[[Run], float]) -> None:

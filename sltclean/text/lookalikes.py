@@ -2,20 +2,18 @@
 
 from __future__ import annotations
 
-import re
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from sltclean.text import flags
 from sltclean.text.lexicon import Lexicon
-from sltclean.text.marks import QUOTES
+from sltclean.text.marks import QUOTES, SINGLE_CLOSER
 
 if TYPE_CHECKING:
     from sltclean.text.words import Word
 
 _NEARBY, _QUOTE_REACH = 8, 200
 _WHOLE_WORD = 5  # letters; speakers break off sooner
-_SINGLE_CLOSER = re.compile(r"\w[.,!?]?['’](?!\w)")
 
 
 def is_lookalike(text: str, words: list[Word], i: int, lexicon: Lexicon) -> bool:
@@ -45,7 +43,7 @@ def _is_acronym(text: str, words: list[Word], i: int) -> bool:
 
 def _is_clipped(text: str, word: Word) -> bool:
     """As in "use 'em": the apostrophe opens no quotation."""
-    return text[word.start - 1] in "'’‘" and not _SINGLE_CLOSER.search(text, word.start, word.end + _QUOTE_REACH)
+    return text[word.start - 1] in "'’‘" and not SINGLE_CLOSER.search(text, word.start, word.end + _QUOTE_REACH)
 
 
 def _is_in_a_phrase(words: list[Word], i: int, lexicon: Lexicon) -> bool:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from sltclean.text import flags
 
 QUOTES = "\"'“”„‘’‚«»‹›"
+SINGLE_CLOSER = re.compile(r"\w[.,!?]?['’](?!\w)")
 PUNCTUATION = QUOTES + ".,;:!?…()[]{}-‐‑–—¿¡"
 # Tags that style speech. Any other tag, such as <unk> or <laugh>, stands for something and counts as a note.
 MARKUP = (
