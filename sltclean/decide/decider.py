@@ -119,7 +119,7 @@ class Decider:
         return chosen, stayed
 
     def _judged(self, words: list[Word], rows: Probabilities, bar: Bar) -> list[Span]:
-        rivals = Judge(self.model.extractor, self.model.forest).spans(words, rows)
+        rivals = Judge(self.model.analyser, self.model.forest).spans(words, rows)
         if self.model.manifest.get("corrections"):
             rivals += corrections_in(words, self.model.lexicon.prepositions)
         spans = [span for span in winners(len(words), rivals) if not words[span.start].flags & flags.HESITATION]

@@ -74,6 +74,6 @@ class IlpDecoder:
         return boosts
 
     def _universal_tags(self, words: list[Word]) -> list[str]:
-        sentence = self._model.extractor.vocabulary.sentence(words, 0, len(words))
-        self._model.extractor.tagger.tag(sentence)
+        sentence = self._model.analyser.vocabulary.sentence(words, 0, len(words))
+        self._model.analyser.tagger.tag(sentence)
         return [self._model.tag_names[tag][1] for tag in sentence.tags()]

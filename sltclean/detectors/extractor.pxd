@@ -26,6 +26,7 @@ cdef class Extractor:
     cdef LanguageModel word_model, tag_model
 
     cpdef Analysis analyse(self, list words, Py_ssize_t start, Py_ssize_t end)
+    cdef Analysis analysis_of(self, Sentence sentence)
     cdef State parse(self, Analysis analysis)
     cdef State find_stretches(self, Analysis analysis, vector[Stretch] &stretches)
     cdef void add_features(self, Keys &out, Analysis analysis, State parse, int i) noexcept

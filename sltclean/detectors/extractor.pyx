@@ -29,10 +29,15 @@ cdef class Extractor:
         self.vocabulary, self.tagger, self.phrases, self.cascade = vocabulary, tagger, phrases, cascade
         self.word_model, self.tag_model, self.gate = word_model, tag_model, gate
 
+    def with_parser(self, cascade, gate):
+        return Extractor(self.vocabulary, self.tagger, self.phrases, self.word_model, self.tag_model, cascade, gate)
+
     cpdef Analysis analyse(self, list words, Py_ssize_t start, Py_ssize_t end):
-        cdef Sentence sentence = self.vocabulary.sentence(words, start, end)
+        return self.analysis_of(self.vocabulary.sentence(words, start, end))
+
+    cdef Analysis analysis_of(self, Sentence sentence):
         self.tagger.tag(sentence)
-        return Analysis(sentence, self.word_model, self.tag_model)
+        return Analysis.__new__(Analysis, sentence, self.word_model, self.tag_model)
 
     def fluency(self, list words not None):
         """The log10 probability of the words as a sentence, by the word model and the tag model in equal parts."""

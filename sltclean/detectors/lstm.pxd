@@ -1,15 +1,18 @@
 cimport cython
-from libc.stdint cimport int16_t
+from libc.stdint cimport int16_t, uint8_t
 from libcpp.vector cimport vector
 
 from sltclean.features.analysis cimport Analysis
+from sltclean.features.hashing cimport Keys
 from sltclean.features.tables cimport Weights
 
 
 @cython.final
 cdef class Dense:
     cdef readonly int inputs, outputs
-    cdef vector[int16_t] weights
+    cdef bint narrow
+    cdef vector[uint8_t] room
+    cdef uint8_t *weights  # in `room`, at the start of a cache line
     cdef vector[float] scales, biases
 
     cdef void apply(self, const int16_t *values, float *results) noexcept
@@ -25,3 +28,5 @@ cdef class Lstm:
 
     cdef int read(self, Analysis analysis, int first, int last, vector[float] &chances) except -1
     cdef int read_labels(self, Analysis analysis, int first, int last, vector[float] &chances) except -1
+    cdef void embed(self, const Keys &cues, int16_t *values) noexcept
+    cdef int score(self, vector[int16_t] &embedded, int first, int last, vector[float] &scores) except -1

@@ -1,5 +1,5 @@
 from collections.abc import Sequence
-from typing import Self, final
+from typing import Any, Self, final
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,10 +9,13 @@ from sltclean.features.analysis import Analysis
 from sltclean.features.tables import Weights
 
 LARGEST_WEIGHT: int
+LARGEST_LOAD: int
+
+def load_of(weights: NDArray[Any]) -> NDArray[Any]: ...
 
 @final
 class Dense:
-    def __new__(cls, weights: NDArray[np.int16], scales: NDArray[np.float32], biases: NDArray[np.float32]) -> Self: ...
+    def __new__(cls, weights: NDArray[Any], scales: NDArray[np.float32], biases: NDArray[np.float32]) -> Self: ...
 
 @final
 class Lstm:

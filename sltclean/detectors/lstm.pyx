@@ -2,63 +2,85 @@
 
 cimport cython
 from libc.math cimport expf
+from libc.string cimport memcpy
 
 from sltclean.features.cues cimport add_cues
 from sltclean.features.distances cimport measure_distances
-from sltclean.features.hashing cimport Keys
 
 import numpy as np
 
 from sltclean.detectors.base import KINDS
 
 cdef extern from "dense.h" nogil:
+    enum:
+        ONE "SLT_ONE"
+        BYTE_ONE "SLT_BYTE_ONE"
+        MOST_INPUTS "SLT_MOST_INPUTS"
+        MOST_OUTPUTS "SLT_MOST_OUTPUTS"
+        RUN "SLT_RUN"
+
     struct Layer "SltLayer":
-        const int16_t *weights
+        const void *weights
         const float *scales
         const float *biases
         int outputs, inputs
+        bint narrow
 
-    void multiply "slt_apply"(const Layer &layer, const int16_t *values, float *results)
-    void sweep "slt_sweep"(const Layer &gates, const int16_t *inputs, int16_t *outputs, int count, int step)
+    int group_of "slt_group"(int outputs)
+    void multiply "slt_run<SltApply>"(const Layer &layer, const int16_t *values, float *results)
+    void sweep "slt_run<SltSweep>"(const Layer &gates, const int16_t *inputs, int16_t *outputs, int count, int step)
 
 cdef enum:
-    ONE = 1024  # a value of 1 as an integer
-    # Together these keep a sum within 32 bits.
-    MOST_INPUTS = 256
-    MOST_WEIGHT = 255
-    MOST_OUTPUTS = 512
     BEFORE = 5  # words of context
     AFTER = 9
+    CACHE_LINE = 64
 
-LARGEST_WEIGHT = MOST_WEIGHT
+# These keep a sum of wide weights' products within 32 bits, and one of narrow weights' within 16.
+LARGEST_WEIGHT, LARGEST_LOAD = 255, 32767 // (2 * <int>BYTE_ONE)
 cdef int COLUMNS = len(KINDS)
+
+
+def load_of(weights):
+    """For each output, the largest sum of weights of one sign whose products dense.h adds in 16 bits."""
+    runs = np.pad(weights, [(0, 0), (0, -weights.shape[1] % <int>RUN)]).reshape(len(weights), -1, RUN // 4, 2, 2)
+    return np.abs([np.maximum(runs, 0).sum(axis=(2, 4)), np.minimum(runs, 0).sum(axis=(2, 4))]).max(axis=(0, 2, 3))
 
 
 @cython.final
 cdef class Dense:
-    """A linear layer: a row of whole weights, a scale and a bias for each output."""
+    """A linear layer: a row of whole weights, a scale and a bias for each output.
+
+    Weights of one byte make it narrow: it is twice as quick, and clips its inputs at -1 and 1.
+    """
 
     def __cinit__(self, weights, scales, biases):
         self.outputs, self.inputs = weights.shape
+        self.narrow = weights.dtype == np.int8
         if not (0 < self.inputs <= MOST_INPUTS and 0 < self.outputs <= MOST_OUTPUTS and self.inputs % 8 == 0):
             raise ValueError("a layer's size is out of range")
         if not scales.shape == biases.shape == (self.outputs,):
             raise ValueError("the scales or biases do not fit the layer")
-        if not (np.abs(weights.astype(np.int64)).max() <= MOST_WEIGHT and (np.abs([scales, biases]) < 1000).all()):
+        whole = weights.astype(np.int64)
+        fits = load_of(whole).max() <= LARGEST_LOAD if self.narrow else np.abs(whole).max() <= LARGEST_WEIGHT
+        if not (fits and (np.abs([scales, biases]) < 1000).all()):
             raise ValueError("a layer's weights are out of range")
-        # dense.h takes 16 rows at once, and two weights of each at a time.
-        padded = np.pad(weights, [(0, -self.outputs & 15), (0, 0)]).astype(np.int16)
-        cdef const int16_t[::1] laid_out = padded.reshape(-1, 16, self.inputs // 2, 2).swapaxes(1, 2).ravel()
-        self.weights.assign(&laid_out[0], &laid_out[0] + laid_out.shape[0])
-        self.scales, self.biases = (scales / ONE).tolist(), biases.tolist()
+        group = group_of(self.outputs)
+        padded = np.zeros((-(-self.outputs // <object>group) * group, self.inputs), np.int8 if self.narrow else np.int16)
+        padded[: self.outputs] = whole
+        cdef bytes laid_out = padded.view(np.uint32).reshape(-1, group, padded[0].nbytes // 4).swapaxes(1, 2).tobytes()
+        self.room.resize(len(laid_out) + CACHE_LINE)
+        self.weights = self.room.data() + -<size_t>self.room.data() % CACHE_LINE
+        memcpy(self.weights, <const char *>laid_out, len(laid_out))
+        if self.narrow:  # it reads each input as 1 more than it is
+            biases = biases - scales * whole.sum(axis=1)
+        self.scales, self.biases = (scales / (<int>BYTE_ONE if self.narrow else <int>ONE)).tolist(), biases.tolist()
 
     cdef void apply(self, const int16_t *values, float *results) noexcept:
-        """`results` needs room for MOST_OUTPUTS."""
         multiply(layer_of(self), values, results)
 
 
 cdef inline Layer layer_of(Dense dense) noexcept:
-    return Layer(dense.weights.data(), dense.scales.data(), dense.biases.data(), dense.outputs, dense.inputs)
+    return Layer(dense.weights, dense.scales.data(), dense.biases.data(), dense.outputs, dense.inputs, dense.narrow)
 
 
 @cython.final
@@ -72,6 +94,8 @@ cdef class Lstm:
         sizes = [(own.inputs - self.width, own.outputs) for pair in self.layers for own in pair]
         if sizes != [(2 * self.width if n > 1 else embeddings.classes, 4 * self.width) for n in range(len(sizes) or 1)]:
             raise ValueError("the layers do not fit together")
+        if embeddings.classes % 4 or self.width % 4:
+            raise ValueError("a layer's size is out of range")
         if labels.inputs != hidden.outputs or len(kinds) != labels.outputs or not set(kinds) <= set(range(COLUMNS)):
             raise ValueError("the labels do not fit the layers")
 
@@ -88,34 +112,47 @@ cdef class Lstm:
     cdef int read_labels(self, Analysis analysis, int first, int last, vector[float] &chances) except -1:
         """The same with a column for each label."""
         cdef int start = max(first - BEFORE, 0), size = min(last + AFTER + 1, analysis.sentence.size) - start
-        cdef int i, n, width = self.width, stride = self.embeddings.classes
-        cdef vector[int16_t] below = vector[int16_t](size * stride), above
-        cdef int16_t inner[MOST_INPUTS]
-        cdef float values[MOST_OUTPUTS]
+        cdef int i, stride = self.embeddings.classes, labels = self.labels.outputs
+        cdef vector[int16_t] embedded = vector[int16_t](size * stride)
         cdef Keys cues
-        cdef bint top
         measure_distances(analysis.sentence)
         for i in range(size):
             cues.clear()
             add_cues(cues, analysis, start + i)
-            self.embeddings.score(cues, values)
-            to_integers(values, stride, -31, &below[i * stride])
-        for n, (forwards, backwards) in enumerate(self.layers):
-            top = n + 1 == len(self.layers)
-            above.assign(size * 2 * width, 0)
-            sweep(layer_of(forwards), below.data(), &above[0], last - start + 1 if top else size, 1)
+            self.embed(cues, &embedded[i * stride])
+        self.score(embedded, first - start, last - start, chances)
+        for i in range(last - first + 1):
+            softmax(&chances[i * labels], labels)
+        return 0
+
+    cdef void embed(self, const Keys &cues, int16_t *values) noexcept:
+        cdef float sums[MOST_INPUTS]
+        self.embeddings.score(cues, sums)
+        to_integers(sums, self.embeddings.classes, -31, values)
+
+    cdef int score(self, vector[int16_t] &embedded, int first, int last, vector[float] &scores) except -1:
+        """Fill `scores` with a row of the labels' scores for each word from `first` to `last`. It uses up `embedded`."""
+        cdef int i, width = self.width, stride = self.embeddings.classes, size = embedded.size() // stride
+        cdef Py_ssize_t n, count = len(self.layers)
+        cdef vector[int16_t] above
+        cdef int16_t inner[MOST_INPUTS]
+        cdef float values[MOST_OUTPUTS]
+        cdef Dense forwards, backwards
+        for n in range(count):
+            forwards, backwards = self.layers[n]
+            above.resize(size * 2 * width)
+            sweep(layer_of(forwards), embedded.data(), &above[0], last + 1 if n + 1 == count else size, 1)
             sweep(
-                layer_of(backwards), &below[(size - 1) * stride], &above[(2 * size - 1) * width],
-                size - first + start if top else size, -1,
+                layer_of(backwards), &embedded[(size - 1) * stride], &above[(2 * size - 1) * width],
+                size - first if n + 1 == count else size, -1,
             )
             stride = 2 * width
-            below.swap(above)
-        chances.resize((last - first + 1) * self.labels.outputs)
+            embedded.swap(above)
+        scores.resize((last - first + 1) * self.labels.outputs)
         for i in range(first, last + 1):
-            self.hidden.apply(&below[(i - start) * 2 * width], values)
+            self.hidden.apply(&embedded[i * stride], values)
             to_integers(values, self.hidden.outputs, 0, inner)
-            self.labels.apply(inner, values)
-            softmax(values, self.labels.outputs, &chances[(i - first) * self.labels.outputs])
+            self.labels.apply(inner, &scores[(i - first) * self.labels.outputs])
         return 0
 
     def probabilities(self, Analysis analysis not None):
@@ -132,13 +169,13 @@ cdef void to_integers(const float *values, int count, float lowest, int16_t *res
         results[k] = <int16_t><int>(min(max(values[k], lowest), <float>31) * ONE)
 
 
-cdef void softmax(const float *scores, int count, float *chances) noexcept:
+cdef void softmax(float *values, int count) noexcept:
     cdef int k
-    cdef float highest = scores[0], total = 0
+    cdef float highest = values[0], total = 0
     for k in range(count):
-        highest = max(highest, scores[k])
+        highest = max(highest, values[k])
     for k in range(count):
-        chances[k] = expf(scores[k] - highest)
-        total += chances[k]
+        values[k] = expf(values[k] - highest)
+        total += values[k]
     for k in range(count):
-        chances[k] /= total
+        values[k] /= total

@@ -3,13 +3,20 @@ from typing import Self
 
 from sltclean.detectors.base import Probabilities
 from sltclean.detectors.crf import CrfDetector
+from sltclean.detectors.extractor import Extractor
 from sltclean.detectors.lstm import Lstm
 from sltclean.detectors.screen import Screen
 from sltclean.text.words import Word
 
 class Panel:
     def __new__(
-        cls, crf: CrfDetector, crf_labels: Sequence[str], lstm: Lstm, lstm_labels: Sequence[str], screen: Screen | None
+        cls,
+        extractor: Extractor,
+        lstm: Lstm,
+        lstm_labels: Sequence[str],
+        screen: Screen | None = None,
+        crf: CrfDetector | None = None,
+        crf_labels: Sequence[str] = (),
     ) -> Self: ...
     def probabilities(self, words: list[Word]) -> Probabilities: ...
     def probabilities_of(self, lines: Sequence[list[Word]]) -> list[Probabilities]: ...

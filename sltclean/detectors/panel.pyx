@@ -1,4 +1,4 @@
-"""The default model's detectors together. The LSTM reads first; where it has a doubt, the cascade and the CRF do."""
+"""The default model's detectors together. The LSTM reads first; where it has a doubt, the cascade and the CRF may."""
 
 from libcpp.vector cimport vector
 
@@ -7,10 +7,11 @@ from sltclean.detectors.evidence cimport (
     BY_CRF, BY_LSTM, BY_NETWORK, BY_PARSER, COLUMNS, ENDS, IS_FILLER, IS_PADDING, NOT_ASKED,
     PARSER_MARGIN, PARSER_PLACE, STAYS,
 )
-from sltclean.detectors.extractor cimport Stretch
+from sltclean.detectors.extractor cimport Extractor, Stretch
 from sltclean.detectors.lstm cimport Lstm
 from sltclean.detectors.screen cimport Screen
 from sltclean.features.analysis cimport Analysis
+from sltclean.features.sentence cimport Sentence
 from sltclean.parser.state cimport Node, State
 from sltclean.text.flags cimport END, HESITATION
 from sltclean.text.words cimport Word
@@ -24,16 +25,20 @@ cdef float LEAST_DOUBT = 0.04, CRF_SHARE = 0.3
 
 
 cdef class Panel:
-    """Each of the two detectors comes with the names of its labels. The LSTM skips what `screen` passes, unless `thorough`."""
+    """Each detector comes with the names of its labels. Unless `thorough`, the LSTM reads only what `screen` passes."""
 
+    cdef Extractor extractor
     cdef CrfDetector crf
     cdef Lstm lstm
     cdef Screen screen
     cdef vector[vector[int]] crf_columns, lstm_columns
 
-    def __cinit__(self, CrfDetector crf not None, crf_labels, Lstm lstm not None, lstm_labels, Screen screen or None):
-        self.crf, self.lstm, self.screen = crf, lstm, screen
-        if len(crf_labels) != crf.labels or len(lstm_labels) != lstm.labels.outputs:
+    def __cinit__(
+        self, Extractor extractor not None, Lstm lstm not None, lstm_labels, Screen screen=None, CrfDetector crf=None,
+        crf_labels=(),
+    ):
+        self.extractor, self.lstm, self.screen, self.crf = extractor, lstm, screen, crf
+        if len(crf_labels) != (0 if crf is None else crf.labels) or len(lstm_labels) != lstm.labels.outputs:
             raise ValueError("the labels do not fit the detectors")
         self.crf_columns = [chance_columns(label) for label in crf_labels]
         self.lstm_columns = [chance_columns(label) for label in lstm_labels]
@@ -52,30 +57,33 @@ cdef class Panel:
         result = zeros((count, COLUMNS), FLOAT32)
         cdef float[:, ::1] rows = result
         cdef Word word
-        cdef Analysis analysis
-        cdef vector[Stretch] stretches
-        cdef bint doubts
+        cdef Sentence sentence
         for i in range(count):
             word = <Word?>words[i]
             rows[i, <int>IS_FILLER if word.flags & HESITATION else <int>STAYS] = 1
             rows[i, <int>BY_CRF] = rows[i, <int>BY_NETWORK] = NOT_ASKED
             if word.pause >= END or i + 1 == count:
                 for first in range(start, i + 1, WINDOW):
-                    analysis = self.crf.extractor.analyse(
+                    sentence = self.extractor.vocabulary.sentence(
                         words, max(first - OVERLAP, start), min(first + WINDOW + OVERLAP, i + 1)
                     )
-                    stretches.clear()
-                    if self.screen is not None and not thorough:
-                        self.screen.find(analysis, stretches)
-                    elif analysis.sentence.size:
-                        stretches.push_back(Stretch(0, analysis.sentence.size))
-                    doubts = False
-                    for stretch in stretches:
-                        doubts |= self._ask_lstm(&rows[0, 0], analysis, stretch, first)
-                    if doubts:
-                        self._ask_crf(&rows[0, 0], analysis, first)
+                    self._ask(&rows[0, 0], sentence, first, thorough)
                 start = i + 1
         return result
+
+    cdef int _ask(self, float *rows, Sentence sentence, Py_ssize_t first, bint thorough) except -1:
+        cdef vector[Stretch] stretches
+        cdef bint doubts = False
+        if self.screen is not None and not thorough:
+            self.screen.find(sentence, stretches)
+        elif sentence.size:
+            stretches.push_back(Stretch(0, sentence.size))
+        if stretches.empty():
+            return 0
+        cdef Analysis analysis = self.extractor.analysis_of(sentence)
+        for stretch in stretches:
+            doubts |= self._ask_lstm(rows, analysis, stretch, first)
+        return self._ask_crf(rows, analysis, first) if doubts and self.crf is not None else 0
 
     cdef bint _ask_lstm(self, float *rows, Analysis analysis, Stretch stretch, Py_ssize_t first) except -1:
         """Fill a stretch's rows in the window that begins with word `first`. True if it doubts one of the words."""

@@ -2,12 +2,13 @@ cimport cython
 from libcpp.vector cimport vector
 
 from sltclean.detectors.extractor cimport Stretch
-from sltclean.features.analysis cimport Analysis
-from sltclean.features.tables cimport Weights
+from sltclean.detectors.lstm cimport Lstm
+from sltclean.features.sentence cimport Sentence
 
 
 @cython.final
 cdef class Screen:
-    cdef Weights weights
+    cdef Lstm lstm
+    cdef float least_odds
 
-    cdef void find(self, Analysis analysis, vector[Stretch] &stretches) noexcept
+    cdef int find(self, Sentence sentence, vector[Stretch] &stretches) except -1

@@ -1,10 +1,14 @@
 from typing import Self, final
 
-from sltclean.features.analysis import Analysis
-from sltclean.features.tables import Weights
+import numpy as np
+from numpy.typing import NDArray
 
-def screen_features(analysis: Analysis, i: int) -> list[int]: ...
+from sltclean.detectors.lstm import Lstm
+from sltclean.features.sentence import Sentence
+
+def screen_cues(sentence: Sentence) -> NDArray[np.uint32]: ...
 
 @final
 class Screen:
-    def __new__(cls, weights: Weights) -> Self: ...
+    def __new__(cls, lstm: Lstm, least_chance: float) -> Self: ...
+    def stretches(self, sentence: Sentence) -> list[tuple[int, int]]: ...

@@ -1,55 +1,119 @@
-"""Where the LSTM is worth its time. A linear model has learned where that finds the end of a reparandum, or a filler."""
+"""Where the LSTM is worth its time. A far smaller one, which needs no tags, has learned where that has doubts."""
 
 cimport cython
+from libc.math cimport logf
+from libc.stdint cimport int16_t, uint32_t
 
+from sltclean.features.cues cimport WORD_CLASS
 from sltclean.features.hashing cimport Keys, add
-from sltclean.features.sentence cimport PAUSE_OR_HESITATION, Sentence, Token, shared_letters
-from sltclean.parser.gate cimport add_gate_features
-from sltclean.text.flags cimport FRAGMENT
+from sltclean.features.sentence cimport PAUSE_OR_HESITATION, REACH, Token, shared_letters
+from sltclean.text.flags cimport CAPITAL, EDITING, FRAGMENT, FUNCTION, OPENS
+
+import numpy as np
+import os
 
 cdef enum:
-    BEFORE = 12  # tokens that a reparandum is sought in
-    AFTER = 3  # and its editing term
-    NEAR = 14  # stretches so close would share their context
+    CUES = 6
+    NEAR = 12  # stretches so close would share their context
+    BEFORE_A_TERM = 8  # the correction that an editing term may announce
+
+cdef int BEFORE = int(os.environ.get("SB", 3)), AFTER = int(os.environ.get("SA", 2))
 
 
-cdef void add_screen_features(Keys &out, Analysis analysis, int i) noexcept:
-    cdef Sentence s = analysis.sentence
-    cdef const Token *last = s.at(i)
-    cdef const Token *repair = s.at(last.resume)
-    add_gate_features(out, analysis, i)
-    add(out, "pair", last.lexeme.form, s.at(i + 1).lexeme.form)
-    add(out, "repair pair", repair.category, s.at(last.resume + 1).category, last.gap & PAUSE_OR_HESITATION)
-    add(out, "letters", min(shared_letters(last, repair), 4), min(last.lexeme.frequency, 6), s.punctuated)
+cdef struct Echo:
+    int ahead, behind  # the distances to the same word, or 0
+    int alike  # to the next that begins with the same three letters
 
 
-def screen_features(Analysis analysis not None, int i):
-    cdef Keys features
-    if not 0 <= i < analysis.sentence.size:
-        raise IndexError("the token is not within the sentence")
-    add_screen_features(features, analysis, i)
-    return features
+cdef void find_echoes(Sentence s, vector[Echo] &echoes) noexcept:
+    """Each loop goes over plain arrays, so that the compiler can take several words at once."""
+    cdef int i, distance, size = s.size
+    cdef vector[uint32_t] room = vector[uint32_t](5 * size)
+    cdef uint32_t *words = room.data()
+    cdef uint32_t *starts = words + size
+    cdef uint32_t *ahead = starts + size
+    cdef uint32_t *behind = ahead + size
+    cdef uint32_t *alike = behind + size
+    for i in range(size):
+        words[i], starts[i] = s.tokens[i].lexeme.word, s.tokens[i].lexeme.letters & 0xFFFFFF
+    for distance in range(min(<int>REACH, size - 1), 0, -1):
+        note_matches(words, words + distance, size - distance, distance, ahead)
+        note_matches(words, words + distance, size - distance, distance, behind + distance)
+        note_matches(starts, starts + distance, size - distance, distance, alike)
+    echoes.resize(size + 1)
+    for i in range(size):
+        echoes[i] = Echo(ahead[i], behind[i], alike[i])
+
+
+cdef inline void note_matches(const uint32_t *a, const uint32_t *b, size_t count, uint32_t mark, uint32_t *found) noexcept:
+    cdef uint32_t known
+    for i in range(count):
+        known = found[i]
+        found[i] = mark if a[i] == b[i] else known
+
+
+cdef void add_screen_cues(Keys &out, Sentence s, const Echo *echo, int i) noexcept:
+    cdef const Token *t = s.at(i)
+    cdef const Token *repair = s.at(t.resume)
+    add(out, "w", t.lexeme.form)
+    add(out, "class", t.lexeme.cluster, t.flags & WORD_CLASS)
+    add(out, "gap", t.gap, s.punctuated, t.flags & (CAPITAL | OPENS), min(i, 1), min(s.size - 1 - i, 1))
+    add(out, "ahead", echo.ahead, echo.ahead == echo[1].ahead, t.flags & FUNCTION, t.gap & PAUSE_OR_HESITATION != 0)
+    add(out, "echo", echo.behind, echo.alike if echo.alike != echo.ahead else 0)
+    add(out, "next", min(shared_letters(t, repair), 4), t.lexeme.length < repair.lexeme.length, t.lexeme.frequency > 2,
+        t.lexeme.cluster == repair.lexeme.cluster, t.flags & repair.flags & FUNCTION, s.setting)
+
+
+def screen_cues(Sentence sentence not None):
+    """A row of keys for each token."""
+    cdef Keys keys
+    cdef vector[Echo] echoes
+    cdef uint32_t[:, ::1] rows = np.empty((sentence.size, CUES), dtype=np.uint32)
+    cdef int i, k
+    find_echoes(sentence, echoes)
+    for i in range(sentence.size):
+        keys.clear()
+        add_screen_cues(keys, sentence, &echoes[i], i)
+        for k in range(CUES):
+            rows[i, k] = keys[k]
+    return np.asarray(rows)
 
 
 @cython.final
 cdef class Screen:
-    def __cinit__(self, Weights weights not None):
-        if weights.classes != 1:
-            raise ValueError("the screen has one class")
-        self.weights = weights
+    """`lstm` has two labels, for no doubt and for doubt. A word passes from `least_chance` of the second on."""
 
-    cdef void find(self, Analysis analysis, vector[Stretch] &stretches) noexcept:
-        cdef Keys features
-        cdef float score = 0
-        cdef int i, size = analysis.sentence.size
-        features.reserve(24)
+    def __cinit__(self, Lstm lstm not None, float least_chance):
+        if lstm.labels.outputs != 2 or not 0 < least_chance < 1:
+            raise ValueError("the screen has two labels and a chance")
+        self.lstm, self.least_odds = lstm, logf(least_chance / (1 - least_chance))
+
+    cdef int find(self, Sentence sentence, vector[Stretch] &stretches) except -1:
+        cdef int i, start, size = sentence.size, stride = self.lstm.embeddings.classes
+        cdef vector[int16_t] embedded = vector[int16_t](size * stride)
+        cdef vector[float] scores
+        cdef vector[Echo] echoes
+        cdef Keys cues
+        if not size:
+            return 0
+        cues.reserve(CUES)
+        find_echoes(sentence, echoes)
         for i in range(size):
-            if not analysis.sentence.at(i).flags & FRAGMENT:
-                features.clear()
-                add_screen_features(features, analysis, i)
-                self.weights.score(features, &score)
-                if score < 0:
-                    continue
-            if stretches.empty() or i - BEFORE > stretches.back().end + NEAR:
-                stretches.push_back(Stretch(max(i - BEFORE, 0), 0))
-            stretches[stretches.size() - 1].end = min(i + AFTER + 1, size)
+            cues.clear()
+            add_screen_cues(cues, sentence, &echoes[i], i)
+            self.lstm.embed(cues, &embedded[i * stride])
+        self.lstm.score(embedded, 0, size - 1, scores)
+        for i in range(size):
+            if scores[2 * i + 1] - scores[2 * i] >= self.least_odds or sentence.tokens[i].flags & FRAGMENT:
+                start = max(i - (<int>BEFORE_A_TERM if sentence.tokens[i].flags & EDITING else BEFORE), 0)
+                if stretches.empty() or start > stretches.back().end + NEAR:
+                    stretches.push_back(Stretch(start, 0))
+                start = min(start, stretches.back().start)
+                stretches[stretches.size() - 1] = Stretch(start, min(i + AFTER + 1, size))
+        return 0
+
+    def stretches(self, Sentence sentence not None):
+        """The start and end of each stretch of tokens that passes."""
+        cdef vector[Stretch] found
+        self.find(sentence, found)
+        return [(stretch.start, stretch.end) for stretch in found]

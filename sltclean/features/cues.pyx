@@ -6,15 +6,12 @@ from sltclean.features.distances cimport measure_distances
 from sltclean.features.hashing cimport add
 from sltclean.features.rough_copies cimport Copy
 from sltclean.features.sentence cimport PAUSE_OR_HESITATION, Sentence, Token, likeness, shared_letters
-from sltclean.text.flags cimport (
-    CAPITAL, DOUBLE, EDITING, EMPHATIC, FRAGMENT, FUNCTION, LETTER, MARKER, NOT_SPEECH, NUMBER, OPENS, SUSPENDED,
-)
+from sltclean.text.flags cimport CAPITAL, OPENS
 
 import numpy as np
 
 cdef enum:
     COUNT = 16
-    WORD_CLASS = DOUBLE | EDITING | EMPHATIC | FRAGMENT | FUNCTION | LETTER | MARKER | NOT_SPEECH | NUMBER | SUSPENDED
 
 
 cdef void add_cues(Keys &out, Analysis analysis, int i) noexcept:

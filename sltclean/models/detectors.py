@@ -7,19 +7,25 @@ from sltclean.detectors.base import Calibration, Detector, Witness, kind_of
 from sltclean.detectors.crf import CrfDetector
 from sltclean.detectors.extractor import Extractor
 from sltclean.detectors.panel import Panel
-from sltclean.detectors.screen import Screen
 from sltclean.errors import needs_extra
-from sltclean.models.parts import Part, blamed, built, lstm_of, weights_of
+from sltclean.models.parts import Part, blamed, built, lstm_of, screen_of, weights_of
 
 
-def _no_witness(extractor: Extractor, parts: dict[str, Part]) -> Witness:
+class Asking(NamedTuple):
+    """Where the slow detectors are asked. A judge has learned with these settings, and the manifest holds them."""
+
+    crf: bool = True  # whether the cascade and the CRF are, in a sentence that the LSTM doubts
+    network_from: float = 0  # the least doubt of the LSTM around which the transformer is
+
+
+def _no_witness(extractor: Extractor, parts: dict[str, Part], asking: Asking) -> Witness:
     raise ValueError("no judge can hear this detector")
 
 
 class Entry(NamedTuple):
     parts: tuple[str, ...]  # that it needs, besides those that every model has
     build: Callable[[Extractor, dict[str, Part], Calibration], Detector]
-    witness_of: Callable[[Extractor, dict[str, Part]], Witness] = _no_witness  # instead, in a model with a judge
+    witness_of: Callable[[Extractor, dict[str, Part], Asking], Witness] = _no_witness  # instead, with a judge
 
 
 def crf_of(
@@ -50,17 +56,17 @@ def _network(parts: dict[str, Part]) -> tuple[bytes, str]:
         return parts["network"]["bytes"].tobytes(), parts["tokenizer"]["bytes"].tobytes().decode()
 
 
-def _panel(extractor: Extractor, parts: dict[str, Part]) -> Witness:
-    crf, crf_labels = built(parts, "crf", lambda crf: (crf_of(extractor, crf), crf["labels"].tolist()))
-    screen = built(parts, "screen", lambda part: Screen(weights_of(part))) if parts.get("screen") else None
-    return built(parts, "lstm", lambda lstm: Panel(crf, crf_labels, lstm_of(lstm), lstm["labels"].tolist(), screen))
+def _panel(extractor: Extractor, parts: dict[str, Part], asking: Asking) -> Witness:
+    screen = built(parts, "screen", screen_of) if parts.get("screen") else None
+    second = built(parts, "crf", lambda crf: (crf_of(extractor, crf), crf["labels"].tolist())) if asking.crf else ()
+    return built(parts, "lstm", lambda lstm: Panel(extractor, lstm_of(lstm), lstm["labels"].tolist(), screen, *second))
 
 
-def _transformer_panel(extractor: Extractor, parts: dict[str, Part]) -> Witness:
+def _transformer_panel(extractor: Extractor, parts: dict[str, Part], asking: Asking) -> Witness:
     network, tokenizer = _network(parts)
     from sltclean.detectors.transformer import TransformerPanel
 
-    panel = _panel(extractor, parts)
+    panel = _panel(extractor, parts, asking)
     with blamed("network or tokenizer"):
         return TransformerPanel(network, tokenizer, panel)
 

@@ -2,35 +2,45 @@
 
 import hashlib
 import json
+from collections.abc import Callable
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from sltclean.detectors.base import Calibration, Detector, Witness, is_chance
 from sltclean.detectors.corrections import Corrections
+from sltclean.detectors.extractor import Extractor
 from sltclean.errors import ModelError
 from sltclean.features.commas import CommaModel
 from sltclean.features.forest import Forest
-from sltclean.models.detectors import DETECTORS
-from sltclean.models.parts import Part, blamed, extractor_of, forest_of, weights_of
+from sltclean.models.detectors import DETECTORS, Asking
+from sltclean.models.parts import Part, analyser_of, blamed, forest_of, weights_of, with_parser
 from sltclean.parser.cascade import Stage
 from sltclean.text.lexicon import Lexicon
 from sltclean.text.words import Splitter
 
 
 class Model:
-    """Raises `PartError` if the manifest and arrays do not fit together."""
+    """Raises `PartError` if the manifest and arrays do not fit together.
 
-    def __init__(self, manifest: dict[str, Any], parts: dict[str, Part]) -> None:
-        self.manifest, self.parts = manifest, parts
+    `later` reads the parts that cleaning does not need, once something asks for them.
+    """
+
+    def __init__(
+        self, manifest: dict[str, Any], parts: dict[str, Part], later: Callable[[], dict[str, Part]] | None = None
+    ) -> None:
+        self.manifest, self._first_parts, self._later = manifest, parts, later
         with blamed("manifest"):
             self.language: str = manifest["language"]
             self.thresholds: dict[str, float] = dict(manifest["thresholds"])
             calibration = Calibration(**manifest.get("calibration", {}))
+            self.asking = Asking(**manifest.get("asking", {}))
             if not (
                 isinstance(self.language, str)
                 and all(map(is_chance, self.thresholds.values()))
                 and calibration.is_valid()
+                and all(map(is_chance, self.asking))
             ):
                 raise ValueError("bad language, threshold or calibration")
             self.detector_name: str = manifest.get("detector", "crf")
@@ -38,13 +48,14 @@ class Model:
         with blamed("lexicon"):
             self.lexicon = Lexicon.from_stored(manifest["lexicon"], self.language)
         self.splitter = Splitter(self.lexicon)
-        self.extractor = extractor_of(parts, self.lexicon)
+        self.analyser = analyser_of(parts, self.lexicon)
+        extractor = self.analyser if later else self.extractor
         self.forest: Forest | None = None  # the judge's
         self.witness: Witness | None = None  # the detector, if there is a judge
         if parts.get("judge"):
             with blamed("judge"):
-                self.forest, self.witness = forest_of(parts["judge"]), entry.witness_of(self.extractor, parts)
-        self.detector: Detector = self.witness or entry.build(self.extractor, parts, calibration)
+                self.forest, self.witness = forest_of(parts["judge"]), entry.witness_of(extractor, parts, self.asking)
+        self.detector: Detector = self.witness or entry.build(extractor, parts, calibration)
         if manifest.get("corrections"):
             self.detector = Corrections(self.detector, self.lexicon.prepositions)
         with blamed("tagger"):
@@ -53,7 +64,16 @@ class Model:
             if len(self.tag_names) != tagger["weights"].shape[1]:
                 raise ValueError("the tags do not fit the tagger")
         with blamed("commas"):
-            self.commas = CommaModel(weights_of(parts["commas"]), self.extractor.vocabulary, self.extractor.tagger)
+            self.commas = CommaModel(weights_of(parts["commas"]), extractor.vocabulary, extractor.tagger)
+
+    @cached_property
+    def parts(self) -> dict[str, Part]:
+        return self._first_parts | self._later() if self._later else self._first_parts
+
+    @cached_property
+    def extractor(self) -> Extractor:
+        """`analyser` with the parser."""
+        return with_parser(self.analyser, self.parts)
 
     @property
     def digest(self) -> str:

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from sltclean.detectors.base import kind_of
 from sltclean.detectors.extractor import Extractor
 from sltclean.detectors.lstm import Dense, Lstm
+from sltclean.detectors.screen import Screen
 from sltclean.errors import MissingExtraError, SltcleanError
 from sltclean.features.forest import Forest
 from sltclean.features.language_model import LanguageModel
@@ -26,6 +27,7 @@ Part = dict[str, NDArray[Any]]
 # Every model has these, and those that its detector needs.
 PARTS = ("vocabulary", "tagger", "phrases", "word-lm", "tag-lm", "commas", "cascade")
 OPTIONAL_PARTS = ("gate", "lstm", "screen", "judge")
+CRF_PARTS = ("crf", "cascade", "gate")
 _T = TypeVar("_T")
 
 
@@ -77,16 +79,28 @@ def language_model_of(part: Part) -> LanguageModel:
     return LanguageModel(part["keys"], part["values"])
 
 
-def extractor_of(parts: dict[str, Part], lexicon: Lexicon) -> Extractor:
+def analyser_of(parts: dict[str, Part], lexicon: Lexicon) -> Extractor:
+    """An extractor without the parser, which only the CRF's features need."""
     return Extractor(
         built(parts, "vocabulary", lambda part: vocabulary_of(part, lexicon)),
         built(parts, "tagger", tagger_of),
         built(parts, "phrases", lambda part: PhraseTable(part["keys"], part["translations"])),
         built(parts, "word-lm", language_model_of),
         built(parts, "tag-lm", language_model_of),
+        None,
+        None,
+    )
+
+
+def with_parser(analyser: Extractor, parts: dict[str, Part]) -> Extractor:
+    return analyser.with_parser(
         built(parts, "cascade", cascade_of) if parts.get("cascade") else None,
         built(parts, "gate", lambda part: Gate(weights_of(part))) if parts.get("gate") else None,
     )
+
+
+def extractor_of(parts: dict[str, Part], lexicon: Lexicon) -> Extractor:
+    return with_parser(analyser_of(parts, lexicon), parts)
 
 
 def forest_of(part: Part) -> Forest:
@@ -100,3 +114,8 @@ def lstm_of(part: Part) -> Lstm:
     count = sum(name.startswith("forwards.") and name.endswith(".weights") for name in part)
     layers = [(dense(f"forwards.{n}"), dense(f"backwards.{n}")) for n in range(count)]
     return Lstm(weights_of(part), layers, dense("hidden"), dense("labels"), list(map(kind_of, part["labels"].tolist())))
+
+
+def screen_of(part: Part) -> Screen | None:
+    """A screen of format 3 is linear, and has no labels. Without it the LSTM reads every word."""
+    return Screen(lstm_of(part), float(part["least_chance"])) if "labels" in part else None

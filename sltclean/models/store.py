@@ -7,7 +7,7 @@ import os
 import re
 import zipfile
 import zlib
-from functools import cache
+from functools import cache, partial
 from os import PathLike
 from pathlib import Path
 from tokenize import TokenError
@@ -18,13 +18,14 @@ import numpy as np
 from sltclean.errors import ModelError, OptionError
 from sltclean.models.archives import compressed, decompressed, oversize
 from sltclean.models.detectors import DETECTORS
-from sltclean.models.model import Model, without_judge
-from sltclean.models.parts import OPTIONAL_PARTS, PARTS, Part, PartError, blamed, file_part
+from sltclean.models.model import Model
+from sltclean.models.parts import CRF_PARTS, OPTIONAL_PARTS, PARTS, Part, PartError, blamed, file_part
 from sltclean.text.writing import replacing_folder
 
 # Format 2 adds the gate, the LSTM, the calibration and other detectors, all optional. So format 1 reads as it is.
 # Format 3 adds the screen and the judge, optional too, and the label "padding", and compresses the network.
-FORMAT_VERSION = 3
+# Format 4 adds LSTM weights of one byte and the manifest's "asking", and its screen is an LSTM.
+FORMAT_VERSION = 4
 MANIFEST = "manifest.json"
 _SHIPPED = {"default": Path(__file__).parent, "accurate": Path(__file__).parent / "accurate"}
 SHIPPED_NAMES = tuple(_SHIPPED)
@@ -86,7 +87,11 @@ def find_model(name: str | PathLike[str], language: str | None) -> Model:
 def load_model(folder: Path, kind: type[Model] = Model) -> Model:
     manifest = _read_manifest(folder)
     try:
-        return kind(manifest, _read_parts(folder, manifest))
+        files = _files_of(folder, manifest)
+        # A shipped model is known to be whole, so what it seldom needs can wait.
+        waits = kind is ShippedModel and not manifest.get("asking", {}).get("crf", True)
+        rest = {name: files.pop(name) for name in CRF_PARTS if waits and name in files}
+        return kind(manifest, _read_parts(files), partial(_read_parts, rest) if rest else None)
     except PartError as part:
         raise ModelError(f"the model in {folder} is damaged (its {part} is missing or does not fit); {_CURE}") from None
 
@@ -110,24 +115,32 @@ def _read_manifest(folder: Path) -> dict[str, Any]:
     return dict(manifest)
 
 
-def _read_parts(folder: Path, manifest: dict[str, Any]) -> dict[str, Part]:
-    """A shipped accurate model holds only its network and its judge, and shares the default model's other parts."""
+def _files_of(folder: Path, manifest: dict[str, Any]) -> dict[str, tuple[Path, str]]:
+    """Each part's file and checksum.
+
+    A shipped accurate model holds only its network and its judge, and shares the default model's other parts.
+    """
     with blamed("manifest"):
         checksums, language = dict(manifest["checksums"]), manifest["language"]
-    own = {name: _read_part(folder / file, checksums) for name, file in _EVERY_FILE if file in checksums}
+    own = {name: (folder / file, checksums[file]) for name, file in _EVERY_FILE if file in checksums}
     if not manifest.get("shares_default"):
         return own
     if language not in shipped_languages():
         raise PartError("manifest")
-    return without_judge(shipped_model(language).parts) | own
+    default = _SHIPPED["default"] / language
+    return {name: file for name, file in _files_of(default, _read_manifest(default)).items() if name != "judge"} | own
 
 
-def _read_part(file: Path, checksums: dict[str, str]) -> Part:
+def _read_parts(files: dict[str, tuple[Path, str]]) -> dict[str, Part]:
+    return {name: _read_part(*file) for name, file in files.items()}
+
+
+def _read_part(file: Path, checksum: str) -> Part:
     try:
         data = file.read_bytes()
     except OSError as error:
         raise ModelError(f"the model in {file.parent} is damaged ({file.name}: {error.strerror}); {_CURE}") from None
-    if hashlib.sha256(data).hexdigest() != checksums[file.name]:
+    if hashlib.sha256(data).hexdigest() != checksum:
         raise ModelError(f"the model in {file.parent} is damaged ({file.name} fails its checksum); {_CURE}")
     try:
         if file.suffix == ".npz" and (size := oversize(data)):

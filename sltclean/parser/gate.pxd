@@ -1,7 +1,6 @@
 cimport cython
 
 from sltclean.features.analysis cimport Analysis
-from sltclean.features.hashing cimport Keys
 from sltclean.features.tables cimport Weights
 
 cdef enum:
@@ -15,7 +14,6 @@ cdef class Gate:
     cpdef int narrow(self, Analysis analysis) except -1
 
 
-cdef void add_gate_features(Keys &out, Analysis analysis, int i) noexcept
 cdef bint has_trace(Analysis analysis, int i) noexcept
 cdef int next_question(Analysis analysis, int start) noexcept
 cdef int last_trace(Analysis analysis) noexcept

@@ -51,7 +51,7 @@ def train_all_parts(
     passes = min(max(_WORDS_FOR_THE_LSTM // words, _LEAST_PASSES), _MOST_PASSES)
     model = with_lstm(model, taught, _AMOUNTS, passes, work, progress, lends)
     if lends and not own_judge:
-        return Model(model.manifest, model.parts | {"judge": lends.parts["judge"]})
+        return Model(model.manifest | {"asking": lends.asking._asdict()}, model.parts | {"judge": lends.parts["judge"]})
     from sltclean.train.judging import with_judge
 
     return with_judge(model, held_back, progress)

@@ -64,7 +64,7 @@ def with_judge(model: Model, held_back: Iterable[Corpus], progress: Progress) ->
 
 def proposed_cuts(model: Model, units: list[Unit], progress: Progress) -> Cuts:
     witness, judge = (
-        DETECTORS[model.detector_name].witness_of(model.extractor, model.parts),
+        DETECTORS[model.detector_name].witness_of(model.extractor, model.parts, model.asking),
         Judge(model.extractor, None),
     )
     features, worth = [np.zeros((0, len(NAMES)), dtype=np.float32)], []

@@ -8,13 +8,15 @@ import numpy as np
 
 from sltclean.models.model import Model
 from sltclean.models.parts import Part
+from sltclean.text.units import Unit
 from sltclean.train.data import TrainingData
 from sltclean.train.neural.lessons import Amounts, Lessons
 from sltclean.train.neural.lstm import fits, lstm_part, sentences_of, train_lstm
-from sltclean.train.screening import train_screen
+from sltclean.train.neural.narrowing import narrowed
+from sltclean.train.neural.screening import doubts_in, train_screen
 from sltclean.train.steps import Progress, fingerprint
 
-_MOST_LINES_OF_PROSE = 80_000
+_MOST_LINES_OF_PROSE, _LINES_TO_NARROW_BY = 80_000, 2000
 _CUE_COLUMNS = {"tagger": 1, "vocabulary": 2}  # a word's tag and its cluster
 
 
@@ -45,12 +47,15 @@ def with_lstm(
     knows_padding = any("P" in unit.labels for corpus in data.labelled for unit in corpus.units)
     knows_padding |= bool(base and start and base.manifest.get("knows_padding"))
     model = Model(model.manifest | {"knows_padding": knows_padding}, model.parts | {"lstm": lstm_part(network)})
-    return with_screen(model, lessons, passes, progress)
+    return sped_up(model, [*(unit.text for unit in lessons.units(passes)), *data.speech], progress)
 
 
-def with_screen(model: Model, lessons: Lessons, number: int, progress: Progress) -> Model:
-    lines = (unit.text for unit in progress.over("screen", lessons.units(number)))
-    return Model(model.manifest, model.parts | {"screen": train_screen(model, lines)})
+def sped_up(model: Model, lines: list[str], progress: Progress) -> Model:
+    """With its LSTM narrowed, and a screen that has learned from `lines`."""
+    sample = map(Unit.fluent, lines[:: 1 + len(lines) // _LINES_TO_NARROW_BY])
+    lstm = narrowed(model.parts["lstm"], sentences_of(sample, model.splitter, model.analyser).cues)
+    screen = train_screen(doubts_in(model, progress.over("screen", lines)), progress)
+    return Model(model.manifest, model.parts | {"lstm": lstm, "screen": screen})
 
 
 def _still_valid(base: Model, model: Model, lessons: Lessons) -> Part:
