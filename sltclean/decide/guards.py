@@ -2,7 +2,8 @@
 
 A guard is a function of a sentence's words and a span of them, and true if the span must stay. The first line of its
 docstring says why. In its example, the span is in braces. Earlier spans are decided by the time that it is asked:
-their words are flagged REMOVED or SUSPECTED.
+their words are flagged REMOVED or SUSPECTED. To save time, a guard may name flags without which it cannot hold: it is
+asked only if a word `within` the span has one, or one of the `NEAR` words `before` or `after` it.
 """
 
 from collections.abc import Callable
@@ -17,6 +18,7 @@ _SYMBOL = flags.NUMBER | flags.LETTER
 ANY_FILLER = flags.HESITATION | flags.MARKER | flags.EDITING
 _LONGEST_INTERREGNUM = 8
 _NEGATIONS_REACH, _LONGEST_ITEM = 8, 7  # words
+NEAR = max(_LONGEST_INTERREGNUM, _NEGATIONS_REACH)
 
 Test = Callable[[list[Word], int, int], object]
 
@@ -27,6 +29,7 @@ class Guard(NamedTuple):
     example: str
     sorts: tuple[str, ...]
     holds: Test
+    signs: tuple[int, int, int]  # the flags before, within and after; all 0 if it is always asked
 
     def keeps(self, text: str, splitter: Splitter) -> bool:
         """Whether it holds for the words in braces. Words between tildes are a reparandum that stays."""
@@ -46,10 +49,10 @@ class Guard(NamedTuple):
 GUARDS: dict[str, Guard] = {}
 
 
-def _guard(example: str, *sorts: str) -> Callable[[Test], Test]:
+def _guard(example: str, *sorts: str, before: int = 0, within: int = 0, after: int = 0) -> Callable[[Test], Test]:
     def register(test: Test) -> Test:
         name = test.__name__.replace("_", "-")
-        GUARDS[name] = Guard(name, (test.__doc__ or "").partition("\n")[0], example, sorts, test)
+        GUARDS[name] = Guard(name, (test.__doc__ or "").partition("\n")[0], example, sorts, test, (before, within, after))
         return test
 
     return register
@@ -65,7 +68,7 @@ def _spoken_from(words: list[Word], start: int, count: int) -> list[str]:
     return [word.norm for word in later if not word.flags & flags.HESITATION][:count]
 
 
-@_guard("The screw is 3 {mm} long.", HESITATIONS, REPARANDA)
+@_guard("The screw is 3 {mm} long.", HESITATIONS, REPARANDA, within=flags.LOOKALIKE)
 def look_alike(words: list[Word], start: int, end: int) -> object:
     """A unit, a name, an acronym or a quoted word is only spelled like a hesitation.
 
@@ -74,19 +77,19 @@ def look_alike(words: list[Word], start: int, end: int) -> object:
     return any(word.flags & flags.LOOKALIKE for word in words[start:end])
 
 
-@_guard("It was {a [laughter]} a mistake.", REPARANDA)
+@_guard("It was {a [laughter]} a mistake.", REPARANDA, within=flags.NOT_SPEECH)
 def not_speech(words: list[Word], start: int, end: int) -> object:
     """Notes, addresses and symbols were not spoken."""
     return any(word.flags & flags.NOT_SPEECH for word in words[start:end])
 
 
-@_guard("We compare {pre-} and post-war prices.", REPARANDA)
+@_guard("We compare {pre-} and post-war prices.", REPARANDA, within=flags.SUSPENDED)
 def half_a_compound(words: list[Word], start: int, end: int) -> object:
     """A hyphen that links to a later word, or is a minus, marks no fragment."""
     return words[end - 1].flags & flags.SUSPENDED
 
 
-@_guard("It holds {for (nearly) all} for all graphs.", REPARANDA)
+@_guard("It holds {for (nearly) all} for all graphs.", REPARANDA, within=flags.OPENS)
 def bracketed_note(words: list[Word], start: int, end: int) -> object:
     """A note in round brackets is no part of a reparandum."""
     whole = words[start].flags & flags.OPENS and words[end - 1].pause == flags.BRACKET
@@ -125,7 +128,7 @@ def _is_announced(words: list[Word], end: int) -> bool:
     return any(word.flags & flags.EDITING and not word.flags & flags.PADDING for word in islice(later, 1))
 
 
-@_guard("It is not {red,} I mean blue.", REPARANDA)
+@_guard("It is not {red,} I mean blue.", REPARANDA, before=flags.NEGATION)
 def shifted_negation(words: list[Word], start: int, end: int) -> object:
     """Without the words that a negation denies, it would deny those after them."""
     if not is_negated(words, start):
@@ -136,7 +139,7 @@ def shifted_negation(words: list[Word], start: int, end: int) -> object:
     )
 
 
-@_guard("We meet at {noon,} no, not noon, at six.", REPARANDA)
+@_guard("We meet at {noon,} no, not noon, at six.", REPARANDA, after=flags.NEGATION)
 def taken_back(words: list[Word], start: int, end: int) -> object:
     """Where the speaker denies what they have just said, the denial is no repair that could take its place."""
     later = [word for word in words[end : end + _LONGEST_INTERREGNUM] if not word.flags & ANY_FILLER]
@@ -146,7 +149,7 @@ def taken_back(words: list[Word], start: int, end: int) -> object:
     return words[end - 1].norm in denied and not any(word.flags & flags.NEGATION for word in words[start:end])
 
 
-@_guard("{It is not cheap,} it is free.", REPARANDA)
+@_guard("{It is not cheap,} it is free.", REPARANDA, within=flags.NEGATION)
 def lost_denial(words: list[Word], start: int, end: int) -> object:
     """A denial of something is a statement, unless the speaker goes on to deny again."""
     negation = next((i for i in range(start, end - 1) if words[i].flags & flags.NEGATION and not words[i].pause), None)
@@ -158,14 +161,14 @@ def lost_denial(words: list[Word], start: int, end: int) -> object:
     return not words[end - 1].flags & flags.FUNCTION and any(not word.flags & flags.FUNCTION for word in denied)
 
 
-@_guard("The effect is {very,} very small.", REPARANDA)
+@_guard("The effect is {very,} very small.", REPARANDA, after=flags.EMPHATIC)
 def emphasis(words: list[Word], start: int, end: int) -> object:
     """Some words are doubled on purpose."""
     repair = _repair_after(words, end)
     return repair and repair.flags & flags.EMPHATIC and all(word.norm == repair.norm for word in words[start:end])
 
 
-@_guard("{That means} that nothing moves.", REPARANDA)
+@_guard("{That means} that nothing moves.", REPARANDA, within=flags.LEAD_IN)
 def lead_in(words: list[Word], start: int, end: int) -> object:
     """A phrase that introduces a clause may well begin with the same word. It goes only if it is said twice."""
     if end - start < 2 or not words[start].flags & words[end - 1].flags & flags.LEAD_IN:
@@ -174,7 +177,7 @@ def lead_in(words: list[Word], start: int, end: int) -> object:
     return _repair_after(words, end) and _spoken_from(words, end, end - start) != said
 
 
-@_guard("We mark {this,} this and this corner.", REPARANDA)
+@_guard("We mark {this,} this and this corner.", REPARANDA, after=flags.CONJUNCTION)
 def things_pointed_at(words: list[Word], start: int, end: int) -> object:
     """A word that is said again with a comma and once more after a conjunction points at several things."""
     run = words[start : end + 3]
@@ -186,14 +189,14 @@ def things_pointed_at(words: list[Word], start: int, end: int) -> object:
 @_guard("In Rome, {in Oslo,} in Lima it rains.", REPARANDA)
 def three_in_a_row(words: list[Word], start: int, end: int) -> object:
     """Three phrases that begin alike and end in different content words are a list."""
+    first, last = words[start], words[end - 1]
+    if last.flags & (flags.FUNCTION | flags.FRAGMENT) or first is last:
+        return False
     near = [
         word
         for word in words[max(start - _LONGEST_ITEM, 0) : end + 2 * _LONGEST_ITEM]
         if not word.flags & flags.HESITATION
     ]
-    first, last = words[start], words[end - 1]
-    if last.flags & (flags.FUNCTION | flags.FRAGMENT) or first is last:
-        return False
     items, item = list[list[Word]](), list[Word]()
     for word in near:
         item.append(word)
@@ -211,7 +214,7 @@ def three_in_a_row(words: list[Word], start: int, end: int) -> object:
     return False
 
 
-@_guard("We wait {for one,} wait for all.", REPARANDA)
+@_guard("We wait {for one,} wait for all.", REPARANDA, after=flags.EDITING)
 def echoed_term(words: list[Word], start: int, end: int) -> object:
     """A word that leads into both phrases is no editing term."""
     repair = _repair_after(words, end)
@@ -219,7 +222,7 @@ def echoed_term(words: list[Word], start: int, end: int) -> object:
     return echoed and not words[start - 1].flags & flags.REMOVED and _not_said_again(words, start, end)
 
 
-@_guard("The wheel turns {faster and} faster.", REPARANDA)
+@_guard("The wheel turns {faster and} faster.", REPARANDA, within=flags.CONJUNCTION)
 def joined_pair(words: list[Word], start: int, end: int) -> object:
     """A content word that is joined to itself is meant twice."""
     first, last, repair = words[start], words[end - 1], _repair_after(words, end)
@@ -227,14 +230,14 @@ def joined_pair(words: list[Word], start: int, end: int) -> object:
     return joined and repair and repair.norm == first.norm and not first.flags & flags.FUNCTION
 
 
-@_guard("The area is {x times} x.", REPARANDA)
+@_guard("The area is {x times} x.", REPARANDA, within=flags.LETTER)
 def formula(words: list[Word], start: int, end: int) -> object:
     """Spoken mathematics comes back to its letters."""
     repair = _repair_after(words, end)
     return repair and not words[end - 1].pause and words[start].flags & repair.flags & flags.LETTER
 
 
-@_guard("It takes an {A} A battery.", REPARANDA)
+@_guard("It takes an {A} A battery.", REPARANDA, within=flags.CAPITAL)
 def spelled_letters(words: list[Word], start: int, end: int) -> object:
     """Capitals in mid-sentence show that two words are letters, not articles."""
     if end < 2 or not _repair_after(words, end) or words[end - 2].pause or words[end - 1].pause:
@@ -246,7 +249,7 @@ def spelled_letters(words: list[Word], start: int, end: int) -> object:
     return not all(word.flags & flags.CAPITAL for word in words[max(end - 4, 0) : end + 3])
 
 
-@_guard("The code is {seven} seven three.", REPARANDA)
+@_guard("The code is {seven} seven three.", REPARANDA, within=_SYMBOL)
 def row_of_symbols(words: list[Word], start: int, end: int) -> object:
     """In a row of numbers or letters, a repeat is data."""
     last, repair = words[end - 1], _repair_after(words, end)
@@ -263,7 +266,7 @@ def row_of_symbols(words: list[Word], start: int, end: int) -> object:
     return not (spoken and end - start == 1 and last.norm == repair.norm)
 
 
-@_guard("We met ~on Monday,~ {I mean,} on Friday.", MARKERS, PADDING)
+@_guard("We met ~on Monday,~ {I mean,} on Friday.", MARKERS, PADDING, before=flags.SUSPECTED)
 def kept_correction(words: list[Word], start: int, end: int) -> object:
     """Without its editing term, a correction that stays would read as a list."""
     if words[start].flags & flags.EDITING:
@@ -273,7 +276,7 @@ def kept_correction(words: list[Word], start: int, end: int) -> object:
     return False
 
 
-@_guard("Not the first, {sorry,} the last.", MARKERS)
+@_guard("Not the first, {sorry,} the last.", MARKERS, within=flags.EDITING)
 def after_a_denial(words: list[Word], start: int, end: int) -> object:
     """An editing term parts what is denied from what is meant."""
     if not words[start].flags & flags.EDITING:
@@ -283,7 +286,7 @@ def after_a_denial(words: list[Word], start: int, end: int) -> object:
     return start and not words[start - 1].flags & (flags.REMOVED | flags.NEGATION) and is_negated(words, start - 1)
 
 
-@_guard("Turn left, {I mean,} right.", MARKERS)
+@_guard("Turn left, {I mean,} right.", MARKERS, within=flags.EDITING)
 def missed_correction(words: list[Word], start: int, end: int) -> object:
     """Between two content words, an editing term of several words may announce a correction that no detector saw."""
     if end - start < 2 or not words[start].flags & flags.EDITING:
@@ -296,7 +299,7 @@ def missed_correction(words: list[Word], start: int, end: int) -> object:
     return start and end < len(words) and not (words[start - 1].flags | words[end].flags) & no_content
 
 
-@_guard("{Ich meine,} das stimmt.", MARKERS)
+@_guard("{Ich meine,} das stimmt.", MARKERS, within=flags.LEAD_IN)
 def opening_clause(words: list[Word], start: int, end: int) -> object:
     """At the start of a sentence, a marker that is also a lead-in may say whose opinion follows."""
     return start == 0 and words[start].flags & words[end - 1].flags & flags.LEAD_IN

@@ -145,7 +145,8 @@ static SLT_ALWAYS void slt_multiply(const SltLayer &layer, int first, int count,
 }
 
 static SLT_ALWAYS void slt_scale(const SltLayer &layer, const int32_t *sums, float *__restrict results) {
-    for (int k = 0; k < layer.outputs; k++) results[k] = (float)sums[k] * layer.scales[k] + layer.biases[k];
+    const float *__restrict scales = layer.scales, *__restrict biases = layer.biases;
+    for (int k = 0; k < layer.outputs; k++) results[k] = (float)sums[k] * scales[k] + biases[k];
 }
 
 static SLT_ALWAYS void slt_clear(const SltLayer &layer, int words, int32_t *sums) {
@@ -153,13 +154,18 @@ static SLT_ALWAYS void slt_clear(const SltLayer &layer, int words, int32_t *sums
         for (int k = 0; k < layer.outputs; k += 16) std::memset(sums + word * SLT_MOST_OUTPUTS + k, 0, 16 * sizeof *sums);
 }
 
+// A layer's results for `count` words, whose values are `stride` apart and whose results follow each other.
 struct SltApply {
     template <class Kernel, class Kind>
-    static SLT_ALWAYS void run(const SltLayer &layer, const int16_t *values, float *results) {
-        alignas(32) int32_t sums[SLT_MOST_OUTPUTS];
-        slt_clear(layer, 1, sums);
-        slt_multiply<Kernel, Kind>(layer, 0, layer.inputs, values, 0, 1, sums);
-        slt_scale(layer, sums, results);
+    static SLT_ALWAYS void run(const SltLayer &layer, const int16_t *values, int stride, int count, float *results) {
+        alignas(32) int32_t sums[SLT_WORDS_AT_ONCE * SLT_MOST_OUTPUTS];
+        for (int first = 0; first < count; first += SLT_WORDS_AT_ONCE) {
+            const int words = std::min<int>(count - first, SLT_WORDS_AT_ONCE);
+            slt_clear(layer, words, sums);
+            slt_multiply<Kernel, Kind>(layer, 0, layer.inputs, values + first * stride, stride, words, sums);
+            for (int word = 0; word < words; word++, results += layer.outputs)
+                slt_scale(layer, sums + word * SLT_MOST_OUTPUTS, results);
+        }
     }
 };
 
@@ -167,10 +173,22 @@ struct SltApply {
 struct SltSweep {
     template <class Kernel, class Kind>
     static SLT_ALWAYS void run(const SltLayer &gates, const int16_t *inputs, int16_t *outputs, int count, int step) {
+        // Where the compiler knows the sizes, it unrolls the short loops. These are the screen's and the detector's.
+        const auto sized = [&](int outputs, int inputs) {
+            return SltLayer{gates.weights, gates.scales, gates.biases, outputs, inputs, gates.narrow};
+        };
+        if (gates.outputs == 64 && gates.inputs == 32) sweep<Kernel, Kind>(sized(64, 32), inputs, outputs, count, step);
+        else if (gates.outputs == 256) sweep<Kernel, Kind>(sized(256, gates.inputs), inputs, outputs, count, step);
+        else sweep<Kernel, Kind>(gates, inputs, outputs, count, step);
+    }
+
+    template <class Kernel, class Kind>
+    static SLT_ALWAYS void sweep(const SltLayer gates, const int16_t *inputs, int16_t *outputs, int count, int step) {
         static const int16_t first_state[SLT_MOST_OUTPUTS / 4] = {};
         const int width = gates.outputs / 4, stride = gates.inputs - width;
         alignas(32) int32_t sums[SLT_WORDS_AT_ONCE * SLT_MOST_OUTPUTS];
-        alignas(32) float values[SLT_MOST_OUTPUTS], cells[SLT_MOST_OUTPUTS / 4] = {};
+        alignas(32) float values[SLT_MOST_OUTPUTS], cells[SLT_MOST_OUTPUTS / 4];
+        std::fill_n(cells, width, 0);
         for (int i = 0; i < count; i++, inputs += step * stride, outputs += step * 2 * width) {
             if (i % SLT_WORDS_AT_ONCE == 0) {
                 const int words = std::min<int>(count - i, SLT_WORDS_AT_ONCE);

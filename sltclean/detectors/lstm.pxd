@@ -15,8 +15,6 @@ cdef class Dense:
     cdef uint8_t *weights  # in `room`, at the start of a cache line
     cdef vector[float] scales, biases
 
-    cdef void apply(self, const int16_t *values, float *results) noexcept
-
 
 @cython.final
 cdef class Lstm:

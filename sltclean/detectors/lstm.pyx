@@ -27,7 +27,7 @@ cdef extern from "dense.h" nogil:
         bint narrow
 
     int group_of "slt_group"(int outputs)
-    void multiply "slt_run<SltApply>"(const Layer &layer, const int16_t *values, float *results)
+    void multiply "slt_run<SltApply>"(const Layer &layer, const int16_t *values, int stride, int count, float *results)
     void sweep "slt_run<SltSweep>"(const Layer &gates, const int16_t *inputs, int16_t *outputs, int count, int step)
 
 cdef enum:
@@ -74,9 +74,6 @@ cdef class Dense:
         if self.narrow:  # it reads each input as 1 more than it is
             biases = biases - scales * whole.sum(axis=1)
         self.scales, self.biases = (scales / (<int>BYTE_ONE if self.narrow else <int>ONE)).tolist(), biases.tolist()
-
-    cdef void apply(self, const int16_t *values, float *results) noexcept:
-        multiply(layer_of(self), values, results)
 
 
 cdef inline Layer layer_of(Dense dense) noexcept:
@@ -132,11 +129,9 @@ cdef class Lstm:
 
     cdef int score(self, vector[int16_t] &embedded, int first, int last, vector[float] &scores) except -1:
         """Fill `scores` with a row of the labels' scores for each word from `first` to `last`. It uses up `embedded`."""
-        cdef int i, width = self.width, stride = self.embeddings.classes, size = embedded.size() // stride
+        cdef int words = last - first + 1, width = self.width, stride = self.embeddings.classes, size = embedded.size() // stride
         cdef Py_ssize_t n, count = len(self.layers)
         cdef vector[int16_t] above
-        cdef int16_t inner[MOST_INPUTS]
-        cdef float values[MOST_OUTPUTS]
         cdef Dense forwards, backwards
         for n in range(count):
             forwards, backwards = self.layers[n]
@@ -148,11 +143,12 @@ cdef class Lstm:
             )
             stride = 2 * width
             embedded.swap(above)
-        scores.resize((last - first + 1) * self.labels.outputs)
-        for i in range(first, last + 1):
-            self.hidden.apply(&embedded[i * stride], values)
-            to_integers(values, self.hidden.outputs, 0, inner)
-            self.labels.apply(inner, &scores[(i - first) * self.labels.outputs])
+        scores.resize(words * self.hidden.outputs)
+        above.resize(scores.size())
+        multiply(layer_of(self.hidden), &embedded[first * stride], stride, words, scores.data())
+        to_integers(scores.data(), scores.size(), 0, above.data())
+        scores.resize(words * self.labels.outputs)
+        multiply(layer_of(self.labels), above.data(), self.hidden.outputs, words, scores.data())
         return 0
 
     def probabilities(self, Analysis analysis not None):

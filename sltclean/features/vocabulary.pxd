@@ -9,9 +9,8 @@ from sltclean.features.tables cimport Table
 cdef class Vocabulary:
     cdef Table table
     cdef list links
-    cdef dict interned
 
     cpdef Sentence sentence(self, list words, Py_ssize_t start, Py_ssize_t end)
     cpdef tuple split_compound(self, str norm)
     cdef Lexeme describe(self, str norm) except *
-    cdef int frequency(self, str norm) noexcept
+    cdef int frequency(self, uint64_t word) noexcept

@@ -3,13 +3,12 @@
 cimport cython
 from libc.stdint cimport uint32_t
 
-from sltclean.features.hashing cimport hash_text, key_of, named
+from sltclean.features.hashing cimport hash_text, key_of, mix, named
 from sltclean.features.sentence cimport BREAKS_OFF, HESITATES, PAUSE, Token
 from sltclean.text.flags cimport DIGITS, FRAGMENT, HESITATION, NO_PAUSE, NOT_SPEECH, NUMBER
-from sltclean.text.words cimport Word
+from sltclean.text.words cimport Memo, Word
 
 cdef enum:
-    CACHE_ENTRIES = 100_000
     LONGEST_WORD = 40
     SHORTEST_PART = 4
 
@@ -27,7 +26,6 @@ cdef class Vocabulary:
     def __cinit__(self, keys, values, links):
         self.table = Table(keys, values)
         self.links = list(links)
-        self.interned = {}
 
     cpdef Sentence sentence(self, list words, Py_ssize_t start, Py_ssize_t end):
         cdef Sentence sentence = Sentence()
@@ -45,17 +43,15 @@ cdef class Vocabulary:
             if word.flags & HESITATION:
                 token.gap = HESITATES | (token.gap & BREAKS_OFF) | max(token.gap & PAUSE, word.pause)
                 continue
-            entry = self.interned.get(word.norm)
-            if entry is None:
+            if word.memo is None:
+                word.memo = Memo.__new__(Memo)
+            if word.memo.owner is not self:
                 entry = Entry.__new__(Entry)
                 entry.lexeme = self.describe(word.norm)
-                if len(self.interned) >= CACHE_ENTRIES:
-                    self.interned.clear()
-                if len(word.norm) <= LONGEST_WORD:
-                    self.interned[word.norm] = entry
+                word.memo.owner, word.memo.value = self, entry
             sentence.tokens.resize(sentence.tokens.size() + 1)
             token = &sentence.tokens.back()
-            token.lexeme, token.source, token.flags = entry.lexeme, i, word.flags
+            token.lexeme, token.source, token.flags = (<Entry>word.memo.value).lexeme, i, word.flags
             token.gap = word.pause | (BREAKS_OFF if word.flags & FRAGMENT else 0)
             if word.flags & NOT_SPEECH:
                 token.lexeme.form = named("<note>")
@@ -68,13 +64,13 @@ cdef class Vocabulary:
         cdef Lexeme lexeme
         cdef int i
         lexeme.word = lexeme.form = hash_text(norm)
-        lexeme.stem = hash_text(norm.partition("'")[0])
+        lexeme.stem = hash_text(norm.partition("'")[0]) if "'" in norm else lexeme.word
         lexeme.length = min(len(norm), LONGEST_WORD)
         lexeme.letters = lexeme.modifier = lexeme.head = 0
         for i in range(min(lexeme.length, 8)):
             lexeme.letters |= <uint64_t>(<uint32_t>norm[i] & 0xFF) << (8 * i)
         for i in range(4):
-            lexeme.suffixes[i] = key_of(hash_text(norm[max(len(norm) - 1 - i, 0):]))
+            lexeme.suffixes[i] = key_of(hash_of(norm, max(len(norm) - 1 - i, 0), len(norm)))
         cdef uint32_t value = self.table.buckets.find(key_of(lexeme.word))
         lexeme.cluster, lexeme.frequency = value & 0xFF, value >> 8 & 0xFF
         parts = self.split_compound(norm)
@@ -88,19 +84,27 @@ cdef class Vocabulary:
         cdef tuple best = (norm,)
         if not self.links or not 2 * SHORTEST_PART <= len(norm) <= LONGEST_WORD:
             return best
-        cdef int cut, head, modifier, to_beat = 2 * self.frequency(norm) + 2
+        cdef int cut, head, modifier, to_beat = 2 * self.frequency(hash_text(norm)) + 2
         cdef str link, first
         for cut in range(SHORTEST_PART, len(norm) - SHORTEST_PART + 1):
-            head = self.frequency(norm[cut:])
+            head = self.frequency(hash_of(norm, cut, len(norm)))
             if head < 3:
                 continue
             first = norm[:cut].removesuffix("-")
             for link in self.links:
                 if first.endswith(link) and len(first) - len(link) >= SHORTEST_PART:
-                    modifier = self.frequency(first.removesuffix(link))
+                    modifier = self.frequency(hash_of(first, 0, len(first) - len(link)))
                     if modifier >= 3 and head + modifier > to_beat:
                         best, to_beat = (first.removesuffix(link), norm[cut:]), head + modifier
         return best
 
-    cdef int frequency(self, str norm) noexcept:
-        return self.table.buckets.find(key_of(hash_text(norm))) >> 8 & 0xFF
+    cdef int frequency(self, uint64_t word) noexcept:
+        return self.table.buckets.find(key_of(word)) >> 8 & 0xFF
+
+
+cdef uint64_t hash_of(str text, Py_ssize_t start, Py_ssize_t end) noexcept:
+    """`hash_text` of a slice, which is not made."""
+    cdef uint64_t hash = 1
+    for i in range(start, end):
+        hash = mix(hash, <Py_UCS4>text[i])
+    return hash

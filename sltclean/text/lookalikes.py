@@ -47,10 +47,14 @@ def _is_clipped(text: str, word: Word) -> bool:
 
 
 def _is_in_a_phrase(words: list[Word], i: int, lexicon: Lexicon) -> bool:
-    for start, end in ((i, i + 2), (i - 1, i + 1), (i - 2, i + 1)):
-        phrase = words[start:end] if start >= 0 else []
-        if tuple([word.norm for word in phrase]) in lexicon.fixed_phrases:
-            return not any(word.pause for word in phrase[:-1])
+    """As its first word of two, or as its last word."""
+    norm, phrases = words[i].norm, lexicon.fixed_phrases
+    if i + 1 < len(words) and (norm, words[i + 1].norm) in phrases:
+        return not words[i].pause
+    if i and (words[i - 1].norm, norm) in phrases:
+        return not words[i - 1].pause
+    if i > 1 and (words[i - 2].norm, words[i - 1].norm, norm) in phrases:
+        return not (words[i - 2].pause or words[i - 1].pause)
     return False
 
 

@@ -2,14 +2,28 @@ cimport cython
 
 
 @cython.final
+cdef class Memo:
+    cdef object owner, value
+
+
+@cython.final
 @cython.no_gc
 cdef class Word:
     cdef readonly str norm
     cdef readonly int start, end
     cdef public int flags, pause
+    cdef Memo memo  # or None
 
 
 cdef inline Word at(list words, Py_ssize_t i):
     if not 0 <= i < len(words):
         raise IndexError("the place is not within the words")
     return <Word?>words[i]
+
+
+cdef inline int flags_in(list words, Py_ssize_t start, Py_ssize_t end) except -1:
+    """Those of all the words `start:end` that exist."""
+    cdef int found = 0
+    for i in range(max(start, 0), min(end, len(words))):
+        found |= (<Word?>words[i]).flags
+    return found

@@ -19,6 +19,11 @@ cdef Py_ssize_t LONGEST_CACHED = 40
 
 
 @cython.final
+cdef class Memo:
+    """The words of one spelling share it, so that a vocabulary can note there what it has looked up."""
+
+
+@cython.final
 @cython.no_gc
 cdef class Word:
     """`norm` is the normalised spelling of `text[start:end]`; `flags` and `pause` are defined in flags.pxd."""
@@ -28,6 +33,17 @@ cdef class Word:
 
     def __repr__(self):
         return f"Word({self.norm!r}, {self.start}, {self.end}, {self.flags}, {self.pause})"
+
+
+@cython.final
+@cython.no_gc
+cdef class Spelling:
+    """What is known of a match of `TOKEN`: its first word, and in a stutter the others."""
+
+    cdef str norm
+    cdef Memo memo
+    cdef int start, end, flags
+    cdef Spelling rest
 
 
 cdef class Splitter:
@@ -49,7 +65,8 @@ cdef class Splitter:
 
     def split(self, str text not None):
         cdef list words = []
-        cdef Word word, piece
+        cdef Word word
+        cdef Spelling piece
         cdef Py_ssize_t start, end = 0, length = len(text)
         cdef int seen = 0
         while True:
@@ -58,37 +75,43 @@ cdef class Splitter:
                 start += 1
             end = plain_word_end(text, start)
             if end == start:
-                match = find_token(text, start)
+                at_end = start == length or (start + 1 == length and text[start] in ".?")
+                match = None if at_end else find_token(text, start)
                 if match is None:
                     break
                 start, end = match.span()
                 if match.lastindex == 1:  # markup belongs to the gap
                     continue
-            for piece in self._pieces(text[start:end]):
+            piece = self._spelling(text[start:end])
+            while piece is not None:
                 word = Word.__new__(Word)
-                word.norm, word.flags = piece.norm, piece.flags
+                word.norm, word.flags, word.memo = piece.norm, piece.flags, piece.memo
                 word.start, word.end = start + piece.start, start + piece.end
                 words.append(word)
                 seen |= word.flags
+                piece = piece.rest
         if self._read_gaps(text, words):
             mark_false_stops(text, words, self.lexicon)
         if seen & STARTS_PHRASE:
             self._mark_phrases(words)
         start = 0
-        for end in sentence_ends(words) if seen & (HESITATION | FRAGMENT) else ():
-            self._spare_lookalikes(text, words[start:end])
-            start = end
+        for end in range(1, len(words) + 1 if seen & (HESITATION | FRAGMENT) else 0):
+            if end == len(words) or at(words, end - 1).pause >= END:
+                self._spare_lookalikes(text, words[start:end])
+                start = end
         return words
 
-    cdef list _pieces(self, str spelling):
-        cdef list pieces = self.spellings.get(spelling)
-        if pieces is None:
-            pieces = [
-                Word(norm, start, end, flags | (STARTS_PHRASE if norm in self.phrases else 0))
-                for norm, start, end, flags in analyse(spelling, self.lexicon)
-            ]
-            remember(self.spellings, spelling, pieces)
-        return pieces
+    cdef Spelling _spelling(self, str token):
+        cdef Spelling piece, known = self.spellings.get(token)
+        if known is not None:
+            return known
+        for norm, start, end, flags in reversed(analyse(token, self.lexicon)):
+            piece = Spelling.__new__(Spelling)
+            piece.norm, piece.start, piece.end, piece.rest, piece.memo = norm, start, end, known, Memo.__new__(Memo)
+            piece.flags = <int>flags | (STARTS_PHRASE if norm in self.phrases else 0)
+            known = piece
+        remember(self.spellings, token, known)
+        return known
 
     cdef int _read_gaps(self, str text, list words) except -1:
         """Whether a full stop within the line may be a false one."""
@@ -139,6 +162,7 @@ cdef class Splitter:
         cdef Py_ssize_t i, k, length, count = len(words)
         cdef Word word
         cdef tuple phrase
+        cdef int flag
         for i in range(count):
             word = words[i]
             if not word.flags & STARTS_PHRASE:
@@ -147,22 +171,26 @@ cdef class Splitter:
                 length = len(phrase)
                 if i + length <= count and spells(words, i, phrase, flag == DOUBLE):
                     for k in range(i, i + length):
-                        (<Word>words[k]).flags |= <int>flag | (UNFINISHED if <int>flag & (MARKER | PADDING) and k + 1 < i + length else 0)
+                        (<Word>words[k]).flags |= flag | (UNFINISHED if flag & (MARKER | PADDING) and k + 1 < i + length else 0)
         return 0
 
 
 cdef inline Py_ssize_t plain_word_end(str text, Py_ssize_t start) noexcept:
-    """Most words are letters before a blank, a comma or the last full stop, and need no regular expression."""
+    """Most words are letters before a blank, a comma or the line's last mark, and need no regular expression."""
     cdef Py_ssize_t end = start, length = len(text)
     cdef Py_UCS4 character = 0
     while end < length:
         character = text[end]
-        if not ("a" <= character <= "z" or "A" <= character <= "Z" or (character > 127 and character.isalpha())):
+        if not (is_letter(character) or (character == "'" and start < end < length - 1 and is_letter(text[end + 1]))):
             break
         end += 1
-    if end == length or character == " " or character == "," or (character == "." and end + 1 == length):
+    if end == length or character == " " or character == "," or (character in ".?" and end + 1 == length):
         return end
     return start
+
+
+cdef inline bint is_letter(Py_UCS4 character) noexcept:
+    return <unsigned int>((<unsigned int>character | 32) - 97) < 26 or (character > 127 and character.isalpha())
 
 
 cdef int remember(dict cache, str key, value) except -1:
@@ -189,7 +217,7 @@ cdef bint spells(list words, Py_ssize_t start, tuple phrase, bint across_commas)
     cdef Word word
     for k in range(len(phrase)):
         word = words[start + k]
-        if word.norm != phrase[k]:
+        if word.norm != <str>phrase[k]:
             return False
         if k < len(phrase) - 1 and word.pause > (COMMA if across_commas else NO_PAUSE):
             return False
