@@ -91,7 +91,7 @@ cdef class Lstm:
         sizes = [(own.inputs - self.width, own.outputs) for pair in self.layers for own in pair]
         if sizes != [(2 * self.width if n > 1 else embeddings.classes, 4 * self.width) for n in range(len(sizes) or 1)]:
             raise ValueError("the layers do not fit together")
-        if embeddings.classes % 4 or self.width % 4:
+        if embeddings.classes % 8 or self.width % 8:
             raise ValueError("a layer's size is out of range")
         if labels.inputs != hidden.outputs or len(kinds) != labels.outputs or not set(kinds) <= set(range(COLUMNS)):
             raise ValueError("the labels do not fit the layers")
