@@ -7,7 +7,8 @@ from itertools import pairwise
 from pathlib import Path
 from xml.etree.ElementTree import Element, parse
 
-from recipes.corpora.speech import Files, Row, Speech, labelled_file
+from recipes.corpora.corpus import Files, Row
+from recipes.corpora.speech import Speech, labelled_file
 from sltclean.text.units import core
 
 _NITE = "{http://nite.sourceforge.net/}"

@@ -5,7 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
-from recipes.corpora.speech import Files, Row, Speech, labelled_file
+from recipes.corpora.corpus import Files, Row
+from recipes.corpora.speech import Speech, labelled_file
 
 _SPLITS = {"dev": (3, 12), "test": (2, 7, 10, 16), "train": (1, 4, 6, 8, 9, 11, 13, 14, 15, 18, 19)}
 _TIER = re.compile(r'name = "([AB])-utts"')

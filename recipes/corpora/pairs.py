@@ -7,7 +7,8 @@ from pathlib import Path
 
 import openpyxl
 
-from recipes.corpora.speech import Files, Row, labelled_file
+from recipes.corpora.corpus import Files, Row
+from recipes.corpora.speech import labelled_file
 from sltclean.text.labelled_files import aligned
 from sltclean.text.units import core
 

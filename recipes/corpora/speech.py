@@ -1,12 +1,10 @@
 """One speaker's labelled words, which the corpora with bracket markup are read into."""
 
 from dataclasses import dataclass, field
-from typing import Any
 
+from recipes.corpora.corpus import Row
 from sltclean.text.units import core
 
-Row = dict[str, Any]
-Files = dict[str, list[Row] | list[str]]  # by path in the folder of corpora
 _MARKS = ",.?!"
 _BRACES = {"{F": "F", "{D": "D", "{E": "D", "{": "D", "{X": "?"}
 

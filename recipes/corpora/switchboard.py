@@ -9,7 +9,8 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from recipes.corpora.speech import Files, Row, Speech, labelled_file
+from recipes.corpora.corpus import Files, Row
+from recipes.corpora.speech import Speech, labelled_file
 
 _NOISE = re.compile(r"\*.*|<+[^>]*>+|\(\(|\)\)|#|--")
 _TOKEN = re.compile(r"\{[A-Z]|(?<!\S)-/|[\[\]+}/]|[^\s\[\]+{}/]+")
