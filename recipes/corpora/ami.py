@@ -1,4 +1,4 @@
-"""The AMI meetings that have a layer of disfluencies, from NITE XML."""
+"""The AMI meetings, from NITE XML."""
 
 import re
 from collections import defaultdict
@@ -11,6 +11,7 @@ from recipes.corpora.corpus import Files, Row
 from recipes.corpora.speech import Speech, labelled_file
 from sltclean.text.units import core
 
+_FOLDER = "ami_public_manual_1.6.2"
 _NITE = "{http://nite.sourceforge.net/}"
 _ID = re.compile(r"id\((.*?)\)")
 _SPLITS = {"dev": "ES2005", "test": "ES2008 IS1009", "train": "ES2002 ES2006 IS1001 IS1003 TS3005 TS3007"}
@@ -80,8 +81,18 @@ def _meeting(folder: Path, doc: str, kinds: dict[str, str]) -> list[Row]:
     return [row for _, row in sorted(timed, key=lambda item: item[0])]
 
 
+def convert_unlabelled(root: Path) -> Files:
+    """The meetings without a layer of disfluencies, a sentence a line."""
+    folder = root / _FOLDER
+    spoken, labelled = (
+        {file.name.split(".")[0] for file in folder.glob(f"{layer}/*.xml")} for layer in ("words", "disfluency")
+    )
+    rows = (row for doc in sorted(spoken - labelled) for row in _meeting(folder, doc, {}))
+    return {"unlabelled/ami.en.txt.xz": [" ".join(row["words"]) for row in rows]}
+
+
 def convert(root: Path) -> Files:
-    folder = root / "ami_public_manual_1.6.2"
+    folder = root / _FOLDER
     kinds = {
         kind.get(f"{_NITE}id", ""): kind.get("name", "") for kind in parse(folder / "ontologies/dsfl-types.xml").iter()
     }

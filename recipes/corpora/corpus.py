@@ -3,21 +3,22 @@
 import hashlib
 import json
 import lzma
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from sltclean.text.writing import replacing_file
 
 Row = dict[str, Any]
-# By path in the folder of corpora. A string is written as one line, and a row as one line of JSON.
-Files = Mapping[str, Sequence[Row] | Sequence[str]]
+# A string is written as one line, a row as one line of JSON, and bytes as they are.
+Rows = Sequence[Row] | Sequence[str] | bytes
+Files = Mapping[str, Rows]  # by path in the folder of corpora
 
 
 class Source(NamedTuple):
     url: str
     commit: str
-    paths: list[str]  # patterns of a sparse checkout, as in .gitignore
+    paths: Collection[str]  # patterns of a sparse checkout, as in .gitignore
     terms: str
 
 
@@ -42,7 +43,9 @@ class Registry(NamedTuple):
             file.write(json.dumps(self.read_checksums() | {name: checksums}, indent=1, sort_keys=True).encode() + b"\n")
 
 
-def content(rows: Sequence[Row] | Sequence[str]) -> bytes:
+def content(rows: Rows) -> bytes:
+    if isinstance(rows, bytes):
+        return rows
     lines = (
         row if isinstance(row, str) else json.dumps(row, ensure_ascii=False, separators=(",", ":")) for row in rows
     )

@@ -1,67 +1,95 @@
-"""Fetches public corpora from their repositories at pinned commits, converts them, and states their terms."""
+"""Fetches public corpora from their repositories at pinned commits, converts them, and states their terms.
 
-import json
+Name the CORPORA, or their files with patterns such as 'fluent/*'. Without any, all are fetched.
+"""
+
 import tempfile
-from importlib import import_module
 from pathlib import Path
 from xml.etree.ElementTree import ParseError
 from zipfile import BadZipFile
 
 import click
 
+from recipes.corpora import catalogue
 from recipes.corpora.checkouts import Checkouts
-from recipes.corpora.corpus import Registry, Source, checksum, content, store
-from sltclean.cli.messages import run_command, say
+from recipes.corpora.corpus import Source, checksum, content, store
+from sltclean.cli.messages import run_command, say, warn
 from sltclean.errors import InputError
 
-# Each module NAME_registry.py beside this one has a REGISTRY.
-REGISTRIES: list[Registry] = [
-    import_module(f"recipes.corpora.{path.stem}").REGISTRY
-    for path in sorted(Path(__file__).parent.glob("*_registry.py"))
-]
-REGISTRY_OF = {name: registry for registry in REGISTRIES for name in registry.corpora}
+_CURE = "check that the commit is the pinned one, and that a mirror is complete"
 
 
-def read_sources(mirrors: Path | None) -> dict[str, Source]:
-    """`mirrors` gives another `url`, or `commit`, for some sources."""
-    pinned = {name: own for registry in REGISTRIES for name, own in json.loads(registry.sources.read_bytes()).items()}
-    try:
-        own = json.loads(mirrors.read_bytes()) if mirrors else {}
-        return {name: Source(**source | own.get(name, {})) for name, source in pinned.items()}
-    except (ValueError, TypeError, AttributeError) as error:
-        raise InputError(f"cannot read {mirrors} ({error}); write it like sources.json") from None
+class Order:
+    """One corpus that is wanted in the folder `output`."""
+
+    def __init__(self, name: str, known: dict[str, Source], output: Path) -> None:
+        self.name, self._output, self._registry = name, output, catalogue.REGISTRY_OF[name]
+        self._corpus = self._registry.corpora[name]
+        self._checksums = self._registry.read_checksums().get(name, {})
+        self._receipt = output / f"terms/{name}.txt"
+        self.sources = [known[own] for own in self._corpus.sources]
+
+    def _checksum_lines(self) -> list[str]:
+        return [f"{own}  {path}" for path, own in sorted(self._checksums.items())]
+
+    def is_there(self) -> bool:
+        """From whichever mirror it came."""
+        noted = self._receipt.read_bytes() if self._receipt.exists() else b""
+        whole = all((self._output / path).is_file() for path in self._checksums)
+        return bool(self._checksums) and whole and noted.endswith(content(self._checksum_lines()))
+
+    def _converted(self, checkouts: Checkouts) -> dict[str, bytes]:
+        with checkouts.folders(self.sources) as folders:
+            try:
+                return {path: content(rows) for path, rows in self._corpus.convert(*folders).items()}
+            except (OSError, ValueError, LookupError, ParseError, BadZipFile) as error:
+                raise InputError(f"cannot convert {self.name} ({error}); {_CURE}") from None
+
+    def deliver(self, checkouts: Checkouts, record: bool) -> None:
+        files = self._converted(checkouts)
+        found = {path: checksum(unpacked) for path, unpacked in files.items()}
+        if not any(files.values()):
+            raise InputError(f"{self.sources[0].url} does not hold {self.name}; {_CURE}")
+        if record:
+            self._registry.record(self.name, found)
+            self._checksums = found
+        if wrong := found.items() ^ self._checksums.items():
+            raise InputError(f"{min(wrong)[0]} of {self.name} does not come out with its pinned checksum; {_CURE}")
+        for path, unpacked in files.items():
+            store(self._output / path, unpacked)
+        # Written last, so that an interrupted run begins this corpus again.
+        origins = [f"{source.terms}\nFrom {source.url} at {source.commit}" for source in self.sources]
+        store(self._receipt, content([*origins, "SHA-256, unpacked:", *self._checksum_lines()]))
 
 
-def converted(name: str, folders: list[Path]) -> dict[str, bytes]:
-    try:
-        files = REGISTRY_OF[name].corpora[name].convert(*folders)
-    except (OSError, ValueError, LookupError, ParseError, BadZipFile) as error:
-        raise InputError(f"cannot convert {name} ({error}); check that the commit is the pinned one") from None
-    return {path: content(rows) for path, rows in files.items()}
+def deliver_all(orders: list[Order], record: bool) -> None:
+    """One repository that is out of reach does not cost the other corpora."""
+    failures = []
+    with tempfile.TemporaryDirectory() as scratch:
+        checkouts = Checkouts((source for order in orders for source in order.sources), Path(scratch))
+        for order in orders:
+            try:
+                order.deliver(checkouts, record)
+            except InputError as error:
+                if len(orders) == 1:
+                    raise
+                warn(str(error))
+                failures.append(order.name)
+    if failures:
+        raise InputError(f"could not get {', '.join(failures)}; see the warnings above, and run this again")
 
 
-@click.command(help=__doc__)
-@click.argument("corpora", nargs=-1, type=click.Choice(list(REGISTRY_OF)))
+@click.command(help=__doc__, epilog=f"The corpora: {', '.join(catalogue.REGISTRY_OF)}.")
+@click.argument("corpora", nargs=-1)
 @click.option("-o", "--output", type=Path, required=True, help="The folder of corpora.")
 @click.option("--mirrors", type=Path, help="JSON with another url, or commit, for some sources.")
 @click.option("--record", is_flag=True, help="Convert again, and pin the checksums of what comes out.")
 def data(corpora: tuple[str, ...], output: Path, mirrors: Path | None, record: bool) -> None:
-    known = read_sources(mirrors)
-    wanted = {name: [known[own] for own in REGISTRY_OF[name].corpora[name].sources] for name in corpora or REGISTRY_OF}
-    with tempfile.TemporaryDirectory() as scratch:
-        checkouts = Checkouts((source for sources in wanted.values() for source in sources), Path(scratch))
-        for name, sources in wanted.items():
-            for source in sources:
-                say(source.terms)
-            with checkouts.folders(sources) as folders:
-                files = converted(name, folders)
-            found = {path: checksum(unpacked) for path, unpacked in files.items()}
-            if record:
-                REGISTRY_OF[name].record(name, found)
-            if found != REGISTRY_OF[name].read_checksums().get(name):
-                raise InputError(f"{name} does not have its checksums; check that the commit is the pinned one")
-            for path, unpacked in files.items():
-                store(output / path, unpacked)
+    known = catalogue.read_sources(mirrors)
+    orders = [Order(name, known, output) for name in catalogue.corpora_for(corpora or catalogue.REGISTRY_OF)]
+    for terms in dict.fromkeys(source.terms for order in orders for source in order.sources):
+        say(terms)
+    deliver_all([order for order in orders if record or not order.is_there()], record)
 
 
 if __name__ == "__main__":
