@@ -60,6 +60,17 @@ def test_arpa_with_back_off(en, tmp_path):
     assert model.log_probability(forms(en, "rain")) == -0.25 - 1.0
 
 
+@pytest.mark.parametrize("space", "\u00a0\u202f\u2009\u3000\u2028\x85\x1c\f")
+def test_an_arpa_word_may_hold_a_unicode_space(en, tmp_path, space):
+    """The splitter finds two words or none in it, so its n-grams are left out."""
+    unigrams = f"-3\t10{space}000\n-3\tz.{space}B.\t-0.5\n-3\t{space}\t-0.5\n-3\t{space}\n"
+    bigrams = f"-1\tfalls{space}Rain falls\n-1\tRain {space}\n"
+    content = ARPA.replace("-1.5", f"{unigrams}-1.5").replace("-0.125", f"{bigrams}-0.125")
+    (tmp_path / "lm").write_text(content, encoding="utf-8")
+    model, size = read(en, tmp_path / "lm")
+    assert size == 6 and model.log_probability(forms(en, "rain falls")[:-1]) == -0.125
+
+
 @pytest.mark.parametrize(
     "content, message",
     [("plain text", "no whole ARPA"), (ARPA[:-8], "no whole ARPA"), (ARPA.replace("-1.5", "x"), "line 10")],

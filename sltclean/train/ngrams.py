@@ -76,6 +76,8 @@ def estimate(sentences: Sequence[Hashes], most: int) -> Part:
 
 
 _SECTION = re.compile(r"\\(\d+)-grams:")
+# As in KenLM. To str.split, a no-break space inside a word would end it.
+_FIELD = re.compile(r"[^ \t\r]+")
 
 
 def read_arpa(path: Path, splitter: Splitter, vocabulary: Vocabulary, most: int) -> Part:
@@ -92,7 +94,7 @@ def read_arpa(path: Path, splitter: Splitter, vocabulary: Vocabulary, most: int)
     entries = _Likeliest(most)
     order, ended = 0, False
     for number, line in enumerate(read_lines(path), 1):
-        fields = line.split()
+        fields = _FIELD.findall(line) if line.strip() else []
         if len(fields) == 1 and (section := _SECTION.fullmatch(fields[0])):
             order = int(section[1])
         elif fields == ["\\end\\"]:
