@@ -11,11 +11,16 @@ CHECKED_TESTS := $(patsubst %,tests/test_%.py,output_rules parser syntax store c
 INSTALL := SLTCLEAN_PREBUILT=1 $(BIN)/pip install -q --no-build-isolation -e
 # Needed to convert translation models and to train the transformer. Any release from 2.6 on will do.
 TORCH ?= torch==2.13.0
-NEED_DATA = $(if $(DATA),,$(error name the folder of corpora: make $@ DATA=FOLDER))
-# Without DATA, a recipe fetches the corpora that it names.
+# Without DATA, a recipe fetches the corpora that it names, or those with the files that it names.
 CORPORA = $(or $(DATA),$(WORK)/data)
-FETCH = $(BIN)/python -m recipes.corpora.fetch -o "$(WORK)/data" $(call option,mirrors,MIRRORS)
-fetched = $(if $(DATA),,$(FETCH) $(1))
+fetch = $(BIN)/python -m recipes.corpora.fetch -o "$(WORK)/data" $(call option,mirrors,MIRRORS) $(1:%='%')
+fetched = $(if $(DATA),,$(call fetch,$(1)))
+# Training reads every dev and test set, to keep their sentences out. $(1) are the languages.
+lecture_data = labelled/* fluent/* $(1:%=speech/*.%.*) $(1:%=prose/*.%.*)
+accurate_data = $(call lecture_data,$(1)) parallel/*
+default_data = $(call accurate_data,$(1)) $(1:%=treebanks/%_*)
+# The target $(1)-LANGUAGE for both languages at once. With DATA set, the two do not fetch side by side.
+both = $(MAKE) --no-print-directory -j 2 $(LANGUAGES:%=$(1)-%) DATA="$(CORPORA)"
 # The option --$(1) with the value of the variable $(2), if that is set, quoted for the shell.
 option = $(if $(value $(2)),--$(1) '$(subst ','\'',$(value $(2)))')
 SYSTEM = --work "$(WORK)/bleu" $(call option,mt-model,MT_MODEL) $(call option,mt-prompt,MT_PROMPT) \
@@ -38,9 +43,10 @@ demo: $(VENV)/.built  ## clean a short lecture in each language
 	  printf '\n--- %s, cleaned\n' $$language; $(BIN)/sltclean -l $$language docs/demo/lecture.$$language.txt || exit; \
 	done
 
-test: $(VENV)/.dev $(VENV)/.opuscleaner  ## run the tests; with DATA=FOLDER, those on the corpora too
-	SLTCLEAN_DATA="$(DATA)" OPUSCLEANER="$(abspath $(VENV))/opuscleaner/bin/opuscleaner-clean" $(BIN)/pytest -q \
-	  -n auto --maxprocesses 4 --dist worksteal $(PYTEST)
+test: $(VENV)/.dev $(VENV)/.opuscleaner  ## run the tests; after `make data` or with DATA=FOLDER, those of accuracy too
+	SLTCLEAN_DATA="$(or $(DATA),$(wildcard $(WORK)/data))" \
+	  OPUSCLEANER="$(abspath $(VENV))/opuscleaner/bin/opuscleaner-clean" \
+	  $(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal $(PYTEST)
 
 test-checked: $(VENV)/.dev  ## run the property and damage tests on a build that checks every index
 	rm -rf $(WORK)/checked && mkdir -p $(WORK)/checked
@@ -57,17 +63,17 @@ lint: $(VENV)/.dev  ## run ruff and mypy
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-data: $(VENV)/.recipes  ## fetch and convert the labelled corpora into work/data
-	$(FETCH)
+data: $(VENV)/.recipes  ## fetch and convert all corpora into work/data; CORPUS= names some
+	$(call fetch,$(CORPUS))
 
 bleu: $(TRANSLATING)  ## what cleaning buys in translation; SRC= REF= [ORACLE=] for own data, MT_MODEL= or DECODER=
 	$(if $(SRC)$(REF)$(ORACLE),,$(call fetched,disco-de))
 	$(BIN)/python -m recipes.experiments.bleu --data "$(CORPORA)" $(SYSTEM) $(call option,model,MODEL) $(call option,src,SRC) \
 	  $(call option,ref,REF) $(call option,oracle,ORACLE) $(call option,src-lang,SRC_LANG) $(call option,tgt-lang,TGT_LANG)
 
-bleu-talks: $(TRANSLATING)  ## the same on DATA's English talks, against people's German translations
-	$(NEED_DATA)
-	$(BIN)/python -m recipes.experiments.bleu_talks --data "$(DATA)" $(SYSTEM) $(call option,model,MODEL)
+bleu-talks: $(TRANSLATING)  ## the same on English talks, against people's German translations
+	$(call fetched,labelled/talks-en.*)
+	$(BIN)/python -m recipes.experiments.bleu_talks --data "$(CORPORA)" $(SYSTEM) $(call option,model,MODEL)
 
 bleu-conversation: $(TRANSLATING)  ## the same on DUEL and Switchboard, as agreement with the oracle's translation
 	$(call fetched,$(or $(CORPUS),duel switchboard))
@@ -84,61 +90,63 @@ embeddings-plot: $(VENV)/.recipes  ## draw the word clusters, and list nearest n
 
 ilp-table: $(VENV)/.recipes  ## compare three classifiers with and without ILP, at several amounts of data
 	$(call fetched,switchboard duel)
-	$(MAKE) --no-print-directory -j 2 $(LANGUAGES:%=ilp-%)
+	+$(call both,ilp)
 
 $(LANGUAGES:%=ilp-%): ilp-%: $(VENV)/.recipes
+	$(call fetched,$(if $(filter en,$*),switchboard,duel))
 	$(BIN)/python -m recipes.experiments.ilp_table $* --data "$(CORPORA)" --work "$(WORK)"
 
 dialogue-table: $(VENV)/.recipes  ## measure dialogue mode and rescoring on Switchboard's turns
 	$(call fetched,switchboard)
 	$(BIN)/python -m recipes.experiments.dialogue_table --data "$(CORPORA)" $(call option,model,MODEL)
 
-models: $(VENV)/.torch  ## rebuild both default models from DATA; a second run resumes
-	$(NEED_DATA)
-	$(MAKE) --no-print-directory -j 2 $(LANGUAGES:%=model-%)
+models: $(VENV)/.torch  ## rebuild both default models; a second run resumes
+	$(call fetched,$(call default_data,$(LANGUAGES)))
+	+$(call both,model)
 
 $(LANGUAGES:%=model-%): model-%: $(VENV)/.torch
-	$(NEED_DATA)
-	$(BIN)/python -m recipes.training.models $* --data "$(DATA)" --work $(WORK)/$* -o sltclean/models/$*
+	$(call fetched,$(call default_data,$*))
+	$(BIN)/python -m recipes.training.models $* --data "$(CORPORA)" --work $(WORK)/$* -o sltclean/models/$*
 
-models-accurate: $(VENV)/.torch  ## rebuild both accurate models from DATA; a second run resumes
-	$(NEED_DATA)
-	$(MAKE) --no-print-directory -j 2 $(LANGUAGES:%=accurate-%)
+models-accurate: $(VENV)/.torch  ## rebuild both accurate models; a second run resumes
+	$(call fetched,$(call accurate_data,$(LANGUAGES)))
+	+$(call both,accurate)
 
 $(LANGUAGES:%=accurate-%): accurate-%: $(VENV)/.torch
-	$(NEED_DATA)
-	$(BIN)/python -m recipes.training.models $* --data "$(DATA)" --work $(WORK)/$* --beside sltclean/models/$* \
+	$(call fetched,$(call accurate_data,$*))
+	$(BIN)/python -m recipes.training.models $* --data "$(CORPORA)" --work $(WORK)/$* --beside sltclean/models/$* \
 	  -o sltclean/models/accurate/$*
 
-scores: $(VENV)/.recipes  ## print the scores on DATA's test sets; MODEL=accurate for that model's
-	$(NEED_DATA)
-	$(BIN)/python -m recipes.experiments.scores --data "$(DATA)" $(call option,model,MODEL)
+scores: $(VENV)/.recipes  ## print the scores on the test sets; MODEL=accurate for that model's
+	$(call fetched,labelled/lectures-* switchboard ami disfl-qa duel disco-de fluent/* rev16 treebanks/de_gsd-test.*)
+	$(BIN)/python -m recipes.experiments.scores --data "$(CORPORA)" $(call option,model,MODEL)
 
 calibration: $(VENV)/.recipes  ## plot precision against recall, and scores against the truth
-	$(NEED_DATA)
-	$(BIN)/python -m recipes.experiments.calibration --data "$(DATA)" --work "$(WORK)"
+	$(call fetched,labelled/lectures-*)
+	$(BIN)/python -m recipes.experiments.calibration --data "$(CORPORA)" --work "$(WORK)"
 
-bench: $(VENV)/.torch  ## measure speed and memory on DATA's earnings calls
-	$(NEED_DATA)
+bench: $(VENV)/.torch  ## measure speed and memory against a tokenizer's
+	$(call fetched,earnings22 speech/coderefinery.* speech/kiosk.* ami)
 	@# pip does this for an installed package, and the start-up time should not depend on it.
 	$(BIN)/python -m compileall -q sltclean
-	$(BIN)/python -m recipes.experiments.bench --data "$(DATA)" --work $(WORK)/bench
+	$(BIN)/python -m recipes.experiments.bench --data "$(CORPORA)" --work $(WORK)/bench
 
 parser-table: $(VENV)/.recipes  ## compare the parser's four arrangements; CROSS_VALIDATE=1 for ten folds
-	$(NEED_DATA)
-	$(BIN)/python -m recipes.experiments.parser_table --data "$(DATA)" $(if $(CROSS_VALIDATE),--cross-validate)
+	$(call fetched,switchboard)
+	$(BIN)/python -m recipes.experiments.parser_table --data "$(CORPORA)" $(if $(CROSS_VALIDATE),--cross-validate) \
+	  $(call option,conversations,CONVERSATIONS)
 
 learning-curve: $(VENV)/.torch  ## plot the scores on lectures against the amount of labels
-	$(NEED_DATA)
-	$(BIN)/python -m recipes.experiments.learning_curve --data "$(DATA)" --work "$(WORK)"
+	$(call fetched,$(call lecture_data,$(LANGUAGES)))
+	$(BIN)/python -m recipes.experiments.learning_curve --data "$(CORPORA)" --work "$(WORK)"
 
 ablation: $(VENV)/.torch  ## show what each part adds; WORDS= sets the size of the training sample
-	$(NEED_DATA)
-	$(MAKE) --no-print-directory -j 2 $(LANGUAGES:%=ablation-%)
+	$(call fetched,$(call default_data,$(LANGUAGES)))
+	+$(call both,ablation)
 
 $(LANGUAGES:%=ablation-%): ablation-%: $(VENV)/.torch
-	$(NEED_DATA)
-	$(BIN)/python -m recipes.experiments.ablation $* --data "$(DATA)" --work $(WORK)/$* $(if $(WORDS),--words $(WORDS))
+	$(call fetched,$(call default_data,$*))
+	$(BIN)/python -m recipes.experiments.ablation $* --data "$(CORPORA)" --work $(WORK)/$* $(if $(WORDS),--words $(WORDS))
 
 clean:  ## remove the environment and all that was compiled
 	rm -rf $(VENV) build dist *.egg-info

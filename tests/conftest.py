@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from corpus_needs import data, pytest_configure, pytest_terminal_summary  # noqa: F401
 from hypothesis import settings
 
 from sltclean import Cleaner
@@ -35,14 +36,6 @@ def de():
     return Cleaner("de")
 
 
-@pytest.fixture(scope="session")
-def data():
-    """The folder of corpora."""
-    if not os.environ.get("SLTCLEAN_DATA"):
-        pytest.skip("needs the corpora: make test DATA=FOLDER")
-    return Path(os.environ["SLTCLEAN_DATA"]).resolve()
-
-
 def run(*arguments, stdin=b""):
     stdin = stdin.encode() if isinstance(stdin, str) else stdin
     return subprocess.run([*COMMAND, *map(str, arguments)], input=stdin, capture_output=True, timeout=600)
@@ -56,13 +49,13 @@ def assert_fails(done, status, words):
     assert words in message
 
 
-def cleaned(cleaner, format_name, data):
+def cleaned(cleaner, format_name, content):
     """A file's bytes, or its text, as the filter writes them back."""
-    given = data.encode() if isinstance(data, str) else data
+    given = content.encode() if isinstance(content, str) else content
     written = clean_source(
         Source(io.BytesIO(given).read, "talk", 0, "utf-8", None), format_name, cleaner.decider
     ).written()
-    return written.decode() if isinstance(data, str) else written
+    return written.decode() if isinstance(content, str) else written
 
 
 def srt(*cues):

@@ -1,4 +1,4 @@
-"""Holds the accuracy that the shipped models have reached. These tests need the corpora."""
+"""Holds the accuracy that the shipped models have reached. corpus_needs.py lists what each test reads."""
 
 import json
 import re
@@ -52,9 +52,6 @@ MOST_EDITOR_DISTANCE = {"default": 12.2, "accurate": 12.05}
 
 @pytest.fixture
 def outside_scorer(data):
-    if not (data.parent / "tools/score.py").exists():
-        pytest.skip("needs tools/score.py beside the corpora")
-
     def score(*arguments):
         return subprocess.run(
             [sys.executable, data.parent / "tools/score.py", *arguments], capture_output=True, text=True
@@ -63,8 +60,10 @@ def outside_scorer(data):
     return score
 
 
-@pytest.mark.parametrize("model, name", [(model, name) for model, own in LEAST_F1.items() for name in own])
-def test_f1(data, model, name):
+@pytest.mark.parametrize(
+    "model, name, corpus", [(model, name, scores.DETECTION[name][1]) for model, own in LEAST_F1.items() for name in own]
+)
+def test_f1(data, model, name, corpus):
     cleaner = Cleaner(scores.DETECTION[name][0], model=model)
     assert scores.detection(cleaner, data, name, "test").f1 >= LEAST_F1[model][name]
 

@@ -1,7 +1,7 @@
 """All corpora, their sources and their files, gathered from the registries."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from fnmatch import filter as matching
 from importlib import import_module
 from pathlib import Path
@@ -35,6 +35,22 @@ def corpora_for(wishes: Iterable[str]) -> list[str]:
     return list(dict.fromkeys(names))
 
 
+def _mirrored(sources: dict[str, Source], mirrors: object) -> Iterator[tuple[str, Source]]:
+    """Strict, since a misspelling would send the run to the address that the user meant to avoid."""
+    if not isinstance(mirrors, dict):
+        raise ValueError("it must hold an object")
+    for name, own in mirrors.items():
+        if name not in sources:
+            raise ValueError(f"no source is called {name}")
+        if not isinstance(own, dict):
+            raise ValueError(f"{name} must be an object")
+        if unknown := own.keys() - set(Source._fields):
+            raise ValueError(f"{name} has the unknown field {min(unknown)}")
+        if not all(isinstance(own[field], str) for field in own.keys() - {"paths"}):
+            raise ValueError(f"the fields of {name} must be strings")
+        yield name, sources[name]._replace(**own)
+
+
 def read_sources(mirrors: Path | None = None) -> dict[str, Source]:
     """`mirrors` gives another `url`, or `commit`, for some sources."""
     sources = {
@@ -43,15 +59,6 @@ def read_sources(mirrors: Path | None = None) -> dict[str, Source]:
         for name, fields in json.loads(registry.sources.read_bytes()).items()
     }
     try:
-        for name, own in json.loads(mirrors.read_bytes() if mirrors else "{}").items():
-            # A misspelt name would send the run to the address that the user meant to avoid.
-            if name not in sources:
-                raise ValueError(f"no source is called {name}")
-            if unknown := own.keys() - set(Source._fields):
-                raise ValueError(f"{name} has the unknown field {min(unknown)}")
-            sources[name] = sources[name]._replace(**own)
-            if not all(isinstance(field, str) for field in (sources[name].url, sources[name].commit)):
-                raise ValueError(f"the url and commit of {name} must be strings")
-    except (ValueError, AttributeError) as error:
+        return sources | dict(_mirrored(sources, json.loads(mirrors.read_bytes()) if mirrors else {}))
+    except ValueError as error:
         raise InputError(f"cannot read {mirrors} ({error}); {_MIRRORS_LAYOUT}") from None
-    return sources

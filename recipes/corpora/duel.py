@@ -33,13 +33,16 @@ def _praat(file: Path) -> Iterator[_Utterance]:
             yield from ((float(time), name[1], text) for time, text in _INTERVAL.findall(tier))
 
 
-def _elan(file: Path) -> Iterator[_Utterance]:
+def _elan(file: Path) -> list[_Utterance]:
     document = parse(file)
     times = {slot.get("TIME_SLOT_ID"): float(slot.get("TIME_VALUE", 0)) for slot in document.iter("TIME_SLOT")}
+    found = set()  # one dialogue has a speaker's utterances twice
     for tier in document.iter("TIER"):
         if (name := tier.get("TIER_ID", "")) in ("A-utts", "B-utts"):
             for said in tier.iter("ALIGNABLE_ANNOTATION"):
-                yield times[said.get("TIME_SLOT_REF1")], name[0], said.findtext("ANNOTATION_VALUE", "")
+                start, end = times[said.get("TIME_SLOT_REF1")], times[said.get("TIME_SLOT_REF2")]
+                found.add((start, end, name[0], said.findtext("ANNOTATION_VALUE", "")))
+    return [(start, speaker, text) for start, _, speaker, text in sorted(found)]
 
 
 def _rows(doc: str, utterances: Iterable[_Utterance]) -> Iterator[Row]:
