@@ -7,6 +7,7 @@ from typing import Any
 import click
 
 from recipes.experiments.translation.experiment import Material
+from recipes.experiments.translation.language_codes import NLLB_CODE
 from recipes.experiments.translation.options import Setup, system_options
 from sltclean.cli.messages import TerminalProgress, run_command, warn
 from sltclean.errors import InputError, OptionError
@@ -61,7 +62,8 @@ def bleu(
 ) -> None:
     setup, source = Setup(**options), language_code(src_lang)
     if src and ref:
-        languages = source, language_code(tgt_lang or ("de" if source == "en" else "en"))
+        target = tgt_lang or ("de" if source == "en" else "en")
+        languages = source, target if NLLB_CODE.fullmatch(target) else language_code(target)
         material, stem = own_material(src, ref, oracle, languages, setup.limit), "own"
     elif data and not (src or ref or oracle):
         material, stem = disco(data, split, setup.limit), "disco"

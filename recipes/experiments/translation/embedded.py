@@ -1,6 +1,5 @@
 """A Hugging Face or CTranslate2 model, run in CTranslate2 with int8 weights and greedy search."""
 
-import json
 import os
 import re
 from collections.abc import Sequence
@@ -8,6 +7,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from recipes.experiments.translation.pieces import HubPieces, ModelFolder, SentencePieces
 from recipes.experiments.translation.systems import System
 from sltclean.errors import ModelError, OptionError, needs_extra
 from sltclean.text.writing import replacing_folder
@@ -16,36 +16,7 @@ from sltclean.train.steps import Progress, fingerprint
 DEFAULT_MODEL = "google/flan-t5-base"
 _LANGUAGES = {"de": "German", "en": "English", "fr": "French", "ro": "Romanian"}
 _PIECES_A_BATCH = 512
-
-
-class _SentencePieces:
-    """The tokenizer of a model that came from OPUS-MT's own release."""
-
-    def __init__(self, folder: Path) -> None:
-        from sentencepiece import SentencePieceProcessor
-
-        self._source, self._target = (
-            SentencePieceProcessor(str(folder / f"{own}.spm")) for own in ("source", "target")
-        )
-
-    def split(self, text: str) -> list[str]:
-        return list(self._source.encode(text, out_type=str))
-
-    def join(self, pieces: list[str]) -> str:
-        return str(self._target.decode(pieces))
-
-
-class _HubPieces:
-    def __init__(self, folder: Path) -> None:
-        from transformers import AutoTokenizer
-
-        self._tokenizer: Any = AutoTokenizer.from_pretrained(folder)
-
-    def split(self, text: str) -> list[str]:
-        return list(self._tokenizer.convert_ids_to_tokens(self._tokenizer.encode(text)))
-
-    def join(self, pieces: list[str]) -> str:
-        return str(self._tokenizer.decode(self._tokenizer.convert_tokens_to_ids(pieces), skip_special_tokens=True))
+PRECISION = "int8"
 
 
 class Embedded(System):
@@ -56,44 +27,51 @@ class Embedded(System):
     ) -> None:
         needs_extra("translation", "the embedded translation system", "ctranslate2", "transformers")
         os.environ.setdefault("TRANSFORMERS_VERBOSITY", "error")
-        self.name, self._folder = model, _converted(model, work, progress)
+        self.name, self._folder = model, ModelFolder(_converted(model, work, progress), languages, model)
         self._prompt = _prompt(self._folder, languages) if prompt is None else prompt
-        self.identity = fingerprint(self._folder / "model.bin", self._prompt)
+        # Stored caches hold what models said without their conventions, under the digest of the first two alone.
+        self.identity = fingerprint(self._folder.path / "model.bin", self._prompt, *self._folder.conventions())
 
     @cached_property
-    def _loaded(self) -> tuple[Any, _HubPieces | _SentencePieces]:
+    def _loaded(self) -> tuple[Any, HubPieces | SentencePieces]:
         import ctranslate2
 
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-        from_hub = any((self._folder / name).exists() for name in ("tokenizer_config.json", "tokenizer.json"))
         try:
             translator = ctranslate2.Translator(
-                str(self._folder), compute_type="int8", inter_threads=cores, intra_threads=1
+                str(self._folder.path), compute_type=PRECISION, inter_threads=cores, intra_threads=1
             )
-            return translator, (_HubPieces if from_hub else _SentencePieces)(self._folder)
-        except (OSError, RuntimeError, ValueError) as error:
+            return translator, (SentencePieces if self._folder.has_bare_pieces else HubPieces)(self._folder)
+        except (OSError, RuntimeError, TypeError, ValueError) as error:
             cure = "give a folder with the model and its tokenizer, or source.spm and target.spm"
-            raise ModelError(f"cannot load {self.name} ({error}); {cure}") from None
+            raise ModelError(f"cannot load {self.name} ({_first_line(error)}); {cure}") from None
 
     def translate(self, lines: Sequence[str]) -> list[str]:
         translator, pieces = self._loaded
         sources = [pieces.split(self._prompt + line.encode(errors="replace").decode()) for line in lines]
         # A model that loops is cut off, at a length that does not depend on the batch.
-        limits = [2 * len(source) for source in sources]
+        limits = [2 * len(source) + 8 for source in sources]
+        prefix = list(self._folder.language_tokens[1:])
         results = translator.translate_batch(
             sources,
+            target_prefix=[prefix] * len(sources) if prefix else None,
             beam_size=1,
             max_batch_size=_PIECES_A_BATCH,
             batch_type="tokens",
-            max_decoding_length=max(limits) + 8,
+            max_decoding_length=max(limits),
         )
-        found = (pieces.join(result.hypotheses[0][: limit + 8]) for result, limit in zip(results, limits, strict=True))
+        found = (
+            pieces.join(own.hypotheses[0][len(prefix) : limit]) for own, limit in zip(results, limits, strict=True)
+        )
         return [" ".join(text.split()) for text in found]
 
 
-def _prompt(folder: Path, languages: tuple[str, str]) -> str:
-    file = folder / "tokenizer_config.json"
-    if not (file.exists() and str(json.loads(file.read_bytes()).get("tokenizer_class")).startswith("T5")):
+def _first_line(error: Exception) -> str:
+    return str(error).strip().partition("\n")[0]
+
+
+def _prompt(folder: ModelFolder, languages: tuple[str, str]) -> str:
+    if not folder.tokenizer_class.startswith("T5"):
         return ""
     if not _LANGUAGES.keys() >= set(languages):
         raise OptionError(f"T5 has no prompt for {' to '.join(languages)}; give MT_PROMPT=, or another MT_MODEL=")
@@ -123,9 +101,9 @@ def _converted(model: str, work: Path, progress: Progress) -> Path:
                 return fetched
         tokenizer: Any = AutoTokenizer.from_pretrained(model)
         with replacing_folder(folder) as draft:
-            TransformersConverter(model).convert(str(draft), quantization="int8", force=True)
+            TransformersConverter(model).convert(str(draft), quantization=PRECISION, force=True)
             tokenizer.save_pretrained(draft)
     except Exception as error:  # the hub, transformers and the converter each have errors of their own
-        cause = str(error).strip().partition("\n")[0]
+        cause = _first_line(error)
         raise ModelError(f"cannot fetch or convert {model} ({cause}); check MT_MODEL= and the network") from None
     return folder
