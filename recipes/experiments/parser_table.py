@@ -1,15 +1,18 @@
 """Rasooli and Tetreault's Table 1 from this project's parser, on Switchboard's trees with gold tags."""
 
+import gc
 import time
 import zlib
+from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import pairwise
 from pathlib import Path
-from typing import NamedTuple
+from random import Random
+from statistics import fmean
 
 import click
 
-from recipes.corpora.head_rules import Leaf, read_penn
+from recipes.corpora.head_rules import read_penn
+from recipes.experiments.parser_trees import Utterance, utterance_of
 from sltclean.cli.messages import TerminalProgress, run_command
 from sltclean.evaluation.measures import Score
 from sltclean.features.analysis import Analysis
@@ -19,9 +22,8 @@ from sltclean.models.parts import cascade_of
 from sltclean.models.store import shipped_model
 from sltclean.parser import arrangements
 from sltclean.parser.cascade import Stage
-from sltclean.parser.state import DM, IJ, RP
+from sltclean.parser.state import RP
 from sltclean.text import flags
-from sltclean.text.spelling import analyse
 from sltclean.text.words import Word
 from sltclean.train import ngrams, parsing
 from sltclean.train.data import FOLDS, fold_of
@@ -43,65 +45,8 @@ PAPER = {
     "M6": "87.7 78.1 82.6 88.4 36",
 }
 PAPER_PLAIN = {"disfluent": 70.7, "cleaned": 90.2}
-_MARKERS = (("you", "know"), ("i", "mean"), ("you", "see"))
 _UNBOUNDED = 1 << 30
 _CROSS_VALIDATION_FOLDS = 10
-
-
-class Utterance(NamedTuple):
-    """A tree in lower case, without punctuation and partial words."""
-
-    doc: str
-    words: list[Word]
-    tags: list[str]
-    removals: list[int]
-    breaks: list[bool]
-    heads: list[int]  # of the fluent words, numbered among themselves
-
-    def only(self, kept: list[int]) -> "Utterance":
-        words, tags, removals = ([column[i] for i in kept] for column in (self.words, self.tags, self.removals))
-        return Utterance(self.doc, words, tags, removals, [self.breaks[i] for i in kept], self.heads)  # type: ignore[arg-type]
-
-    def cleaned(self) -> "Utterance":
-        return self.only([i for i, removal in enumerate(self.removals) if not removal])
-
-
-def utterance_of(doc: str, leaves: list[Leaf]) -> Utterance:
-    lexicon = shipped_model("en").lexicon
-    spoken = [
-        i for i, leaf in enumerate(leaves) if not (leaf.is_punctuation or leaf.tag == "XX" or leaf.word[-1] == "-")
-    ]
-    words = []
-    for i in spoken:
-        norm, _, _, known = analyse(leaves[i].word.lower(), lexicon)[-1]
-        words.append(Word(norm, flags=known | (flags.EDITING if leaves[i].tag == "UH" else 0)))
-    for first, second in pairwise(words):
-        if (first.norm, second.norm) in _MARKERS:
-            first.flags |= flags.MARKER
-            second.flags |= flags.MARKER
-    removals = [_removal(word, leaves[i]) for word, i in zip(words, spoken, strict=True)]
-    tokens = [k for k, word in enumerate(words) if not word.flags & flags.HESITATION]
-    breaks = [False] * len(words)
-    for k, end in zip(tokens, [*(spoken[k] for k in tokens[1:]), len(leaves)], strict=False):
-        breaks[k] = any(leaf.ends_reparandum for leaf in leaves[spoken[k] : end])
-    place = {i: n for n, i in enumerate(i for i, removal in zip(spoken, removals, strict=True) if not removal)}
-
-    def fluent_head(i: int) -> int:
-        while (i := leaves[i].head) != ROOT and i not in place:
-            pass
-        return place.get(i, ROOT)
-
-    return Utterance(doc, words, [leaves[i].tag for i in spoken], removals, breaks, list(map(fluent_head, place)))
-
-
-def _removal(word: Word, leaf: Leaf) -> int:
-    if word.flags & flags.HESITATION:
-        return IJ
-    if "EDITED" in leaf.phrases:
-        return RP
-    if "PRN" in leaf.phrases and word.flags & flags.MARKER:
-        return DM
-    return IJ if "INTJ" in leaf.phrases and leaf.tag == "UH" else 0
 
 
 class Analyser:
@@ -140,7 +85,7 @@ class Result:
     fluent_words: int = 0
     seconds: float = 0
     sentences: int = 0
-    features: int = 0
+    features: list[int] = field(default_factory=list)  # of each fold's parser
 
     @property
     def uas(self) -> float:
@@ -149,9 +94,11 @@ class Result:
     def add(self, parser: Stage, analyser: Analyser, test: list[Utterance], removing: bool = True) -> None:
         """UAS is over the gold fluent words; one that the parser removed counts as wrong."""
         analyses = [analyser.analysis(utterance) for utterance in test]
+        gc.disable()  # one sweep over the training trees takes longer than all the parses
         began = time.process_time()
         parses = [parser.parse(analysis, removing) for analysis in analyses]
         self.seconds += time.process_time() - began
+        gc.enable()
         self.sentences += len(test)
         for utterance, analysis, parse in zip(test, analyses, parses, strict=True):
             gold, removals, heads = (
@@ -177,7 +124,7 @@ def run(train: list[Utterance], test: list[Utterance], results: dict[str, Result
         progress.start(name, passes)
         part = parsing.train_cascade(MODELS[name], clean, real, _UNBOUNDED, progress.tick)
         results[name].add(cascade_of(part, MODELS[name]), analyser, test)
-        results[name].features = sum(int((part[key] != 0).sum()) for key in part if key.endswith(".weights"))
+        results[name].features.append(sum(int((part[key] != 0).sum()) for key in part if key.endswith(".weights")))
     if "cleaned" in results:
         progress.start("plain parser", passes)
         plain = arrangements.PLAIN
@@ -193,6 +140,17 @@ def read_split(data: Path, split: str) -> list[Utterance]:
     return [utterance for utterance in utterances if utterance.words]
 
 
+def cross_validation(data: Path, conversations: int | None) -> Iterator[tuple[list[Utterance], list[Utterance]]]:
+    """Each fold's training and test trees, of all conversations or of so many drawn at random."""
+    every = [utterance for name in ("train", "dev", "test") for utterance in read_split(data, name)]
+    docs = sorted({utterance.doc for utterance in every})
+    drawn = Random(0).sample(docs, min(conversations or len(docs), len(docs)))
+    folds = {doc: zlib.adler32(doc.encode()) % _CROSS_VALIDATION_FOLDS for doc in drawn}
+    sample = [utterance for utterance in every if utterance.doc in folds]
+    for fold in sorted(set(folds.values())):
+        yield [u for u in sample if folds[u.doc] != fold], [u for u in sample if folds[u.doc] == fold]
+
+
 def table(results: dict[str, Result]) -> str:
     rows = [f"{'':<16}{'P':>6}{'R':>6}{'F1':>6}{'UAS':>6}{'ms':>7}{'features':>10}   paper: P, R, F1, UAS, ms"]
     for name, result in results.items():
@@ -201,7 +159,9 @@ def table(results: dict[str, Result]) -> str:
             rows.append(f"{'Plain parser, ' + name + ' text':<34}{result.uas:>6.1f}{'':>20}UAS {PAPER_PLAIN[name]}")
         else:
             figures = "".join(f"{figure:>6.1f}" for figure in (edits.precision, edits.recall, edits.f1, result.uas))
-            rows.append(f"{name:<16}{figures}{milliseconds:>7.3f}{result.features:>10,}   {PAPER.get(name, '')}")
+            rows.append(
+                f"{name:<16}{figures}{milliseconds:>7.3f}{fmean(result.features):>10,.0f}   {PAPER.get(name, '')}"
+            )
     return "\n".join(rows)
 
 
@@ -209,17 +169,15 @@ def table(results: dict[str, Result]) -> str:
 @click.option("--data", type=Path, required=True, help="The folder of corpora.")
 @click.option("--split", type=click.Choice(["test", "dev"]), default="test")
 @click.option("--cross-validate", is_flag=True, help="Ten folds of all conversations, instead of the usual split.")
-def parser_table(data: Path, split: str, cross_validate: bool) -> None:
+@click.option("--conversations", type=click.IntRange(20), help="Cross-validate on a sample of so many.")
+def parser_table(data: Path, split: str, cross_validate: bool, conversations: int | None) -> None:
     results = {name: Result() for name in (*MODELS, *PAPER_PLAIN)}
     with TerminalProgress() as progress:
         progress.start("reading the trees")
-        if cross_validate:
-            every = [utterance for name in ("train", "dev", "test") for utterance in read_split(data, name)]
-            for fold in range(_CROSS_VALIDATION_FOLDS):
-                sides: dict[bool, list[Utterance]] = {False: [], True: []}
-                for utterance in every:
-                    sides[zlib.adler32(utterance.doc.encode()) % _CROSS_VALIDATION_FOLDS == fold].append(utterance)
-                run(sides[False], sides[True], results, progress)
+        if cross_validate or conversations:
+            for number, (train, test) in enumerate(cross_validation(data, conversations), 1):
+                progress.note(f"fold {number}: {len(train):,} trees to learn from, {len(test):,} to test on")
+                run(train, test, results, progress)
         else:
             run(read_split(data, "train"), read_split(data, split), results, progress)
     click.echo(table(results))
