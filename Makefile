@@ -30,7 +30,7 @@ TRANSLATING = $(VENV)/$(if $(value DECODER),.recipes,.torch)
 export OMP_NUM_THREADS := 1
 export OPENBLAS_NUM_THREADS := 1
 
-.PHONY: help demo test test-checked fuzz lint data bleu bleu-talks bleu-conversation crossval embeddings-plot ilp-table
+.PHONY: help wheel demo test test-checked fuzz lint data bleu bleu-talks bleu-conversation crossval embeddings-plot ilp-table
 .PHONY: dialogue-table parser-table ablation learning-curve scores calibration bench models models-accurate clean
 .PHONY: $(foreach recipe,model accurate ablation ilp,$(LANGUAGES:%=$(recipe)-%))
 
@@ -147,6 +147,9 @@ ablation: $(VENV)/.torch  ## show what each part adds; WORDS= sets the size of t
 $(LANGUAGES:%=ablation-%): ablation-%: $(VENV)/.torch
 	$(call fetched,$(call default_data,$*))
 	$(BIN)/python -m recipes.experiments.ablation $* --data "$(CORPORA)" --work $(WORK)/$* $(if $(WORDS),--words $(WORDS))
+
+wheel:  ## build a manylinux wheel and a source archive in dist/; PYTHON= names the interpreter
+	@PYTHON="$(PYTHON)" wheels/build
 
 clean:  ## remove the environment and all that was compiled
 	rm -rf $(VENV) build dist *.egg-info

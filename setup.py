@@ -11,15 +11,14 @@ from setuptools import Extension, setup
 checked = os.environ.get("SLTCLEAN_CHECKED") == "1"
 flags = ["/std:c++17"] if sys.platform == "win32" else ["-std=c++17", "-O1" if checked else "-O3", "-g0"]
 
+headers = list(Path("sltclean").rglob("*.h"))
 extensions = [
     Extension(
         ".".join(source.with_suffix("").parts),
         [str(source)],
         language="c++",
         include_dirs=["sltclean/features", "sltclean/detectors"],
-        depends=[
-            str(header) for header in Path("sltclean").rglob("*.h") if header.name != "dense.h" or source.stem == "lstm"
-        ],
+        depends=[str(header) for header in headers if header.parent.name != "detectors" or source.stem == "lstm"],
         define_macros=[("_GLIBCXX_ASSERTIONS", "1"), ("SLT_PLAIN", "1")] if checked else [],
         extra_compile_args=flags,
     )
