@@ -1,69 +1,68 @@
 """Measures speed and memory, whole process, as ratios within one run."""
 
+import re
 import shutil
-import subprocess
 import sys
+from collections.abc import Iterable
 from pathlib import Path
-from typing import NamedTuple
 
 import click
 
 from recipes.experiments import plain_crf
+from recipes.experiments.timing import Cost, compare, cost, show
 from sltclean.cli.messages import run_command
 from sltclean.errors import InputError
 from sltclean.text.labelled_files import read_labelled
+from sltclean.text.reading import read_lines
 
 WORDS, NEURAL_WORDS, FILES = 300_000, 100_000, 1000
 _WORDS_A_FILE = 2000
-_RUNS, _ROUNDS = 3, 5
 _BIN = Path(sys.executable).parent
-SLTCLEAN = [str(_BIN / "sltclean"), "-l", "en"]
-SACREMOSES = [str(_BIN / "sacremoses"), "-l", "en", "-j", "1", "-q", "tokenize"]
+_PUNCTUATION = re.compile(r"[^\w\s']")
 
 
-class Cost(NamedTuple):
-    seconds: float
-    megabytes: float
+def sltclean(language: str = "en", *options: str) -> list[str]:
+    return [str(_BIN / "sltclean"), "-l", language, *options]
 
 
-# A child's peak memory starts at its parent's, so a small process stands between this one and the command.
-_MEASURE = """
-import os, sys, time
-if sys.argv[1] == "1" and hasattr(os, "sched_setaffinity"):
-    os.sched_setaffinity(0, [max(os.sched_getaffinity(0))])
-began = time.perf_counter()
-quiet = [(os.POSIX_SPAWN_OPEN, 1, os.devnull, os.O_WRONLY, 0)]
-_, status, usage = os.wait4(os.posix_spawn(sys.argv[2], sys.argv[2:], os.environ, file_actions=quiet), 0)
-print(time.perf_counter() - began, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3))
-sys.exit(status != 0)
-"""
+def tokenizer(language: str = "en") -> dict[str, list[str]]:
+    return {"sacremoses tokenize": [str(_BIN / "sacremoses"), "-l", language, "-j", "1", "-q", "tokenize"]}
 
 
-def cost(command: list[str], text: Path, runs: int = _RUNS, output: Path | None = None) -> Cost:
-    """The best of some runs, on one core unless the command asks for two. `output` is removed before each."""
-    cores = "2" if command[-2:] == ["-j", "2"] else "1"
-    costs = []
-    for _ in range(runs):
-        if output:
-            shutil.rmtree(output, ignore_errors=True)
-        with text.open("rb") as stdin:
-            done = subprocess.run([sys.executable, "-c", _MEASURE, cores, *command], stdin=stdin, capture_output=True)
-        if done.returncode:
-            raise InputError(f"{command[0]} failed; run it by hand")
-        costs.append(Cost(*map(float, done.stdout.split())))
-    return min(costs)
+def yardstick(name: str, *arguments: str) -> list[str]:
+    return [sys.executable, "-m", f"recipes.experiments.plain_{name}", *arguments]
 
 
-def earnings_calls(data: Path, wanted: int = WORDS) -> str:
-    """The first lines of the calls that make up so many words."""
-    lines, words = [], 0
-    for file in sorted(data.glob("earnings22/*.txt")):
-        for line in file.read_text(encoding="utf-8").splitlines():
-            lines.append(line + "\n")
-            words += len(line.split())
-            if words >= wanted:
-                return "".join(lines)
-    raise InputError(f"{data / 'earnings22'} has fewer than {wanted} words; give the folder of corpora")
+def first_lines(lines: Iterable[str], wanted: int, source: Path) -> str:
+    """Those that make up so many words."""
+    taken, words = [], 0
+    for line in lines:
+        taken.append(line + "\n")
+        words += len(line.split())
+        if words >= wanted:
+            return "".join(taken)
+    raise InputError(f"{source} has fewer than {wanted} words; give the folder of corpora")
+
+
+def earnings_calls(data: Path) -> str:
+    lines = (line for file in sorted(data.glob("earnings22/*.txt")) for line in read_lines(file))
+    return first_lines(lines, WORDS, data / "earnings22")
+
+
+def speech(data: Path, name: str, wanted: int = WORDS) -> str:
+    file = data / f"speech/{name}.tsv.xz"
+    return first_lines((line.partition("\t")[2] for line in read_lines(file)), wanted, file)
+
+
+def bare(text: str) -> str:
+    return _PUNCTUATION.sub("", text.lower())
+
+
+def saved(work: Path, text: str, times: int = 1) -> Path:
+    work.mkdir(parents=True, exist_ok=True)
+    with (work / "input.txt").open("w", encoding="utf-8") as file:
+        file.writelines([text] * times)
+    return work / "input.txt"
 
 
 def subtitle_folder(folder: Path, text: str, files: int) -> Path:
@@ -82,70 +81,85 @@ def subtitle_folder(folder: Path, text: str, files: int) -> Path:
     return folder
 
 
-def bench_bulk(text: str, work: Path) -> None:
+def bench_default(data: Path, work: Path) -> None:
+    starts = {f"sltclean -l {language}": sltclean(language) for language in ("en", "de")}
+    compare("One line", saved(work, "Um, hello.\n"), tokenizer() | starts)
+    texts = {
+        "earnings calls": ("en", earnings_calls(data)),
+        "English workshops": ("en", speech(data, "coderefinery.en")),
+        "a German podcast": ("de", speech(data, "kiosk.de")),
+        "bare earnings calls": ("en", bare(earnings_calls(data))),
+    }
+    for name, (language, text) in texts.items():
+        commands = {"plain pattern script": yardstick("patterns", language), "sltclean": sltclean(language)}
+        compare(f"{WORDS:,} words of {name}", saved(work, text), tokenizer(language) | commands)
+
+
+def bench_options(data: Path, work: Path) -> None:
+    text, tagger = saved(work, earnings_calls(data)), work / "plain.crfsuite"
+    if not tagger.exists():
+        units = read_labelled(data / "labelled/ami.train.jsonl.xz")
+        plain_crf.train(((unit.words, unit.labels) for unit in units), str(tagger))
+    commands = {
+        "plain crfsuite tagger": yardstick("crf", str(tagger)),
+        "sltclean --level full": sltclean("en", "--level", "full"),
+        "sltclean --decoder ilp": sltclean("en", "--decoder", "ilp"),
+        "sltclean -j 2, two cores": sltclean("en", "-j", "2"),
+    }
+    compare(f"{WORDS:,} words of earnings calls", text, tokenizer() | commands, 2)
+
+
+def bench_accurate(data: Path, work: Path) -> None:
+    commands = {
+        "MiniLM-L6, PyTorch float32": yardstick("transformer"),
+        "sltclean --model accurate": sltclean("en", "--model", "accurate"),
+    }
+    text = saved(work, speech(data, "coderefinery.en", NEURAL_WORDS))
+    compare(f"{NEURAL_WORDS:,} words of English workshops", text, tokenizer() | commands, 3)
+
+
+def bench_growth(data: Path, work: Path) -> None:
+    click.echo(f"\n{'Ten times the input':<44}{'time':>9}{'MB':>14}")
+    calls = earnings_calls(data)
+    one_line = " ".join(bare(calls).split()[: WORDS // 3]) + " "
+    shapes = {
+        "as more lines": calls,
+        "as one unpunctuated line": one_line,
+        "as one word repeated": "the " * (WORDS // 3),
+    }
+    for name, text in shapes.items():
+        small, large = cost(sltclean(), saved(work, text)), cost(sltclean(), saved(work, text, 10), runs=1)
+        times = large.seconds / small.seconds
+        click.echo(f"  {name:<42}{times:>8.1f}x{small.megabytes:>7.0f} to{large.megabytes:>4.0f}")
+
+
+def bench_bulk(data: Path, work: Path) -> None:
     def bulk(folder: Path, processes: int) -> Cost:
-        command = [SLTCLEAN[0], "bulk", *SLTCLEAN[1:], str(folder), str(work / "cleaned"), "-j", str(processes)]
-        return cost(command, work / "input.txt", 2, work / "cleaned")
+        program, *options = sltclean("en", str(folder), str(work / "cleaned"), "-j", str(processes))
+        return cost([program, "bulk", *options], saved(work, ""), 2, work / "cleaned")
 
-    few, many = (subtitle_folder(work / f"{files}-files", text, files) for files in (FILES // 10, FILES))
-    costs = {f"{FILES:,} files, one core": bulk(many, 1), f"{FILES:,} files, two cores": bulk(many, 2)}
-    _show("sltclean bulk", costs)
-    click.echo(f"  {f'{FILES // 10} files, two cores':<28}" + "{:>9.2f}{:>6.0f}".format(*bulk(few, 2)))
+    calls = earnings_calls(data)
+    few, many = (subtitle_folder(work / f"{files}-files", calls, files) for files in (FILES // 10, FILES))
+    show("sltclean bulk", {f"{FILES:,} files, one core": bulk(many, 1), f"{FILES:,} files, two cores": bulk(many, 2)})
+    click.echo(f"  {f'{FILES // 10} files, two cores':<42}" + "{:>9.2f}{:>6.0f}".format(*bulk(few, 2)))
 
 
-def _show(title: str, costs: dict[str, Cost]) -> None:
-    """Speed is against the first."""
-    click.echo(f"\n{title:<30}{'seconds':>9}{'MB':>6}{'speed':>8}")
-    for name, (seconds, megabytes) in costs.items():
-        click.echo(f"  {name:<28}{seconds:>9.2f}{megabytes:>6.0f}{next(iter(costs.values())).seconds / seconds:>7.2f}x")
+TABLES = {
+    "default": bench_default,
+    "accurate": bench_accurate,
+    "options": bench_options,
+    "growth": bench_growth,
+    "bulk": bench_bulk,
+}
 
 
 @click.command(help=__doc__)
+@click.argument("tables", nargs=-1, type=click.Choice(list(TABLES)))
 @click.option("--data", type=Path, required=True, help="The folder of corpora.")
 @click.option("--work", type=Path, required=True, help="Where the inputs are written.")
-def bench(data: Path, work: Path) -> None:
-    def saved(text: str, times: int = 1) -> Path:
-        work.mkdir(parents=True, exist_ok=True)
-        with (work / "input.txt").open("w", encoding="utf-8") as file:
-            file.writelines([text] * times)
-        return work / "input.txt"
-
-    def compare(title: str, text: Path, commands: dict[str, list[str]]) -> None:
-        # Taking turns spreads the machine's slow spells over all commands.
-        every = {"sacremoses tokenize": SACREMOSES, **commands}
-        rounds = [{name: cost(command, text, 1) for name, command in every.items()} for _ in range(_ROUNDS)]
-        _show(title, {name: min(costs[name] for costs in rounds) for name in every})
-
-    calls = earnings_calls(data)
-    compare("One line", saved("Um, hello.\n"), {"sltclean -l en": SLTCLEAN, "sltclean -l de": [*SLTCLEAN[:2], "de"]})
-    yardstick = work / "plain.crfsuite"
-    if not yardstick.exists():
-        units = read_labelled(data / "labelled/ami.train.jsonl.xz")
-        plain_crf.train(((unit.words, unit.labels) for unit in units), str(yardstick))
-    commands = {
-        "plain crfsuite tagger": [sys.executable, "-m", "recipes.experiments.plain_crf", str(yardstick)],
-        "sltclean": SLTCLEAN,
-        "sltclean --decoder ilp": [*SLTCLEAN, "--decoder", "ilp"],
-        "sltclean -j 2, two cores": [*SLTCLEAN, "-j", "2"],
-    }
-    compare(f"{WORDS:,} words", saved(calls), commands)
-
-    click.echo(f"\n{'Ten times the input':<30}{'time':>9}{'MB':>14}")
-    bare = " ".join(word.strip(",.?") for word in calls.lower().split()[: WORDS // 3]) + " "
-    shapes = {"as more lines": calls, "as one unpunctuated line": bare, "as one word repeated": "the " * (WORDS // 3)}
-    for name, text in shapes.items():
-        small, large = cost(SLTCLEAN, saved(text)), cost(SLTCLEAN, saved(text, 10), runs=1)
-        click.echo(
-            f"  {name:<28}{large.seconds / small.seconds:>8.1f}x{small.megabytes:>7.0f} to{large.megabytes:>4.0f}"
-        )
-
-    sample = saved(earnings_calls(data, NEURAL_WORDS))
-    neural = {
-        "MiniLM-L6, PyTorch float32": [sys.executable, "-m", "recipes.experiments.plain_transformer"],
-        "sltclean --model accurate": [*SLTCLEAN, "--model", "accurate"],
-    }
-    _show(f"{NEURAL_WORDS:,} words", {name: cost(command, sample, 1) for name, command in neural.items()})
-    bench_bulk(calls, work)
+def bench(tables: tuple[str, ...], data: Path, work: Path) -> None:
+    for name in tables or TABLES:
+        TABLES[name](data, work)
 
 
 if __name__ == "__main__":

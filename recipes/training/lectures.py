@@ -14,6 +14,7 @@ from sltclean.text.units import Unit
 LABELS = Path(__file__).parents[1] / "labels"
 ORIGINS = ("passages", "mined-1", "mined-2")
 FOR_THE_JUDGE = "mined-3"  # no other part has seen these lines
+DISTILLED = "distilled"  # by the accurate model, which marks no padding
 _MARK = re.compile(r"([FEDP?])(\d+)-(\d+)")
 _LINES_A_BLOCK = 50
 
@@ -55,7 +56,7 @@ def labelled_lines(data: Path, language: str, origin: str) -> Iterator[Unit]:
             line = "".join(documents(source).get(document, [])[int(number) : int(number) + 1])
             if checksum(line) != check:
                 raise InputError(f"line {number} of {document} in {source} is not the one that {file} labels")
-            yield _marked(line, "".join(marks), block_of(set_name(file), document, int(number)))
+            yield _marked(line, "".join(marks), block_of(set_name(file), document, int(number)), origin != DISTILLED)
 
 
 def unlabelled_lines(data: Path, language: str, name: str) -> list[str]:
@@ -66,11 +67,11 @@ def unlabelled_lines(data: Path, language: str, name: str) -> list[str]:
     return [line for line in dict.fromkeys(lines) if line not in labelled]
 
 
-def _marked(line: str, marks: str, block: str) -> Unit:
+def _marked(line: str, marks: str, block: str, marks_padding: bool) -> Unit:
     words = line.split()
     letters = ["O"] * len(words)
     found = _MARK.findall(marks)
     for letter, start, end in found:
         letters[int(start) : int(end)] = letter * (int(end) - int(start))
     breaks = frozenset(int(end) for letter, _, end in found if letter == "E")
-    return Unit(words, "".join(letters), breaks, block, marks_padding=True)
+    return Unit(words, "".join(letters), breaks, block, marks_padding=marks_padding)

@@ -102,7 +102,7 @@ def units_of(data: Path, language: str, name: str) -> list[Unit]:
         lines = _edited_text(data, language)
         chosen = [line for line in lines if _looks_disfluent(splitter.split(line))] if name == "hard" else lines
         return list(map(Unit.fluent, sample_of(chosen, _MOST_OF_A_SOURCE)))
-    if name in (*lectures.ORIGINS, lectures.FOR_THE_JUDGE):
+    if name in (*lectures.ORIGINS, lectures.FOR_THE_JUDGE, lectures.DISTILLED):
         units = (unit for unit in lectures.labelled_lines(data, language, name) if set(unit.labels) != {"?"})
         return [_unlisted_undecided(unit, splitter) for unit in units if core(unit.text) not in held_out]
     written = SENTENCES / language / f"{name}.txt"

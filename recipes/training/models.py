@@ -1,5 +1,6 @@
 """Builds a shipped model. Every step is kept in the work folder, so a second run goes on where the first stopped."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import click
@@ -10,6 +11,7 @@ from recipes.training import lectures, mixture, phrase_table, settings
 from recipes.training.settings import RECIPES
 from sltclean import Cleaner
 from sltclean.cli.messages import TerminalProgress, run_command
+from sltclean.models.detectors import Asking
 from sltclean.models.model import Model
 from sltclean.models.store import load_model, save_model
 from sltclean.text.units import core
@@ -51,14 +53,17 @@ def training_data(data: Path, language: str, work: Path, progress: Progress) -> 
         speech=[line for line in speech if core(line) not in unseen],
         treebanks=[treebank],
         phrase_table=table,
-        sources=[*recipe.mixture, *recipe.lectures, *mixture.PARALLEL],
+        sources=[*recipe.mixture, *recipe.for_the_lstm, *recipe.lectures, *mixture.PARALLEL],
     ).taught()
 
 
 def default_detectors(language: str, data: Path, work: Path, progress: Progress) -> Model:
     recipe, training = RECIPES[language], training_data(data, language, work, progress)
     model = train_model(language, mixture.splitter_of(language).lexicon, training, recipe.crf, None, work, progress)
-    return with_lstm(model, training, recipe.lstm, recipe.lstm_passes, work, progress)
+    training = replace(training, labelled=training.labelled + mixture.corpora(data, language, recipe.for_the_lstm))
+    model = with_lstm(model, training, recipe.lstm, recipe.lstm_passes, work, progress)
+    # With so many labels the CRF adds next to nothing to the LSTM, and it takes longer than all the rest.
+    return Model(model.manifest | {"asking": Asking(crf=False)._asdict()}, model.parts)
 
 
 def accurate_detectors(default: Model, data: Path, work: Path, progress: Progress) -> Model:

@@ -38,6 +38,7 @@ class Recipe:
     lectures: tuple[str, ...]  # the sets whose unlabelled lines are text for the clusters and the language models
     mixture: Mixture  # for the cascade, the CRF, and each pass of the LSTM
     crf: Settings
+    for_the_lstm: Mixture  # besides
     lstm: Amounts
     lstm_passes: int
     judged: Mixture  # of the units that are held back
@@ -54,6 +55,7 @@ HELD_BACK = {
     "mined-1": 0.15,
     "mined-2": 0.15,
     "mined-3": 1,
+    "distilled": 0,
 }
 USUALLY_HELD_BACK = 0.1
 # The corpora whose fluent words are text for the clusters and the language models.
@@ -61,6 +63,24 @@ MODELLED = ("switchboard", "ami", "duel", "pentoref", "disco-de", "passages", "m
 MOST_OF_A_LECTURE_SET = 700_000  # words
 # The share of the judge's copies that the transformer reads, which is slow.
 JUDGED_SHARE = {"default": 1, "accurate": 0.4}
+# The most words of each set that the accurate model labels.
+DISTILLED_FROM = {
+    "en": {
+        "speech/coderefinery": 200_000,
+        "speech/mit-6824": 100_000,
+        "speech/mit-6s081": 100_000,
+        "prose/yale": 330_000,
+        "prose/maths": 40_000,
+    },
+    "de": {
+        "speech/kiosk": 180_000,
+        "speech/tmda": 110_000,
+        "speech/monologues": 40_000,
+        "speech/architektur": 130_000,
+        "speech/magdeburg": 40_000,
+        "prose/bundestag": 60_000,
+    },
+}
 HESITATIONS = {"en": ("uh", "um"), "de": ("äh", "ähm")}
 
 ENGLISH = Recipe(
@@ -126,8 +146,9 @@ ENGLISH = Recipe(
     crf=Settings(
         fluent_prose=0, synthetic_prose=0.06, parallel_prose=0.01, mined_prose=0, most_words=1_100_000, epochs=8, l2=8
     ),
+    for_the_lstm={"distilled": Shown(0.6, 0.5, 0.08, 0.35)},
     lstm=Amounts(0, 0, 0, 0.005, 0, 0.03, 0.05, restarts=12, silent_restarts=0.5, swaps=3),
-    lstm_passes=7,
+    lstm_passes=10,
     judged={
         "switchboard": Shown(6, 3, 0.5),
         "ami": Shown(2, 2, 0.1),
@@ -227,8 +248,9 @@ GERMAN = Recipe(
     crf=Settings(
         fluent_prose=0, synthetic_prose=0.12, parallel_prose=0.01, mined_prose=0, most_words=1_000_000, epochs=8, l2=6
     ),
+    for_the_lstm={"distilled": Shown(0.8, 0.6, 0.08, 0.4)},
     lstm=Amounts(0, 0, 0, 0.005, 0, 0.1, 0.1, restarts=12, silent_restarts=0.5, swaps=6),
-    lstm_passes=8,
+    lstm_passes=10,
     judged={
         "duel": Shown(4, 4, 0.25),
         "pentoref": Shown(1, 1, 0.25),

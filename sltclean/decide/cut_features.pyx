@@ -30,7 +30,7 @@ NAMES = (
     "listed before", "listed after", "repair is conjunction", "leaves a repeat",
     *(f"{model} {what}" for model in ("words", "tags") for what in ("gain", "join", "break", "entry", "ending")),
     "other doubts", "padding nearby", "hesitant", "sentence length", "repair's frequency", "last is a name",
-    "commas nearby",
+    "commas nearby", "listed nearby",
 )
 
 cdef enum:
@@ -216,9 +216,10 @@ cdef void add_setting(Hearing hearing, Proposal cut, vector[float] &out) noexcep
     """Repairs come in loose speech more often than in careful speech."""
     cdef Sentence s = hearing.sentence
     cdef float doubts = 0, padding = 0
-    cdef int commas = 0
+    cdef int commas = 0, listed = 0
     for i in range(max(cut.first - FAR, 0), min(cut.last + FAR, s.size)):
         commas += s.at(i).gap & PAUSE != 0
+        listed += s.at(i).flags & (MARKER | PADDING) != 0
         padding += hearing.value(i, IS_PADDING)
         if not cut.first - SLACK <= i <= cut.last + SLACK:
             doubts += 1 - hearing.value(i, STAYS)
@@ -229,3 +230,4 @@ cdef void add_setting(Hearing hearing, Proposal cut, vector[float] &out) noexcep
     out.push_back(s.at(cut.resume).lexeme.frequency)
     out.push_back((cut.last > 0) & (s.at(cut.last).flags & CAPITAL != 0))
     out.push_back(commas)
+    out.push_back(listed)

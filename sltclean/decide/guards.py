@@ -52,7 +52,9 @@ GUARDS: dict[str, Guard] = {}
 def _guard(example: str, *sorts: str, before: int = 0, within: int = 0, after: int = 0) -> Callable[[Test], Test]:
     def register(test: Test) -> Test:
         name = test.__name__.replace("_", "-")
-        GUARDS[name] = Guard(name, (test.__doc__ or "").partition("\n")[0], example, sorts, test, (before, within, after))
+        GUARDS[name] = Guard(
+            name, (test.__doc__ or "").partition("\n")[0], example, sorts, test, (before, within, after)
+        )
         return test
 
     return register

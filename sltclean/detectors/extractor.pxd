@@ -23,7 +23,8 @@ cdef class Extractor:
     cdef readonly Stage cascade
     cdef readonly Gate gate
     cdef PhraseTable phrases
-    cdef LanguageModel word_model, tag_model
+    cdef readonly LanguageModel word_model
+    cdef LanguageModel tag_model
 
     cpdef Analysis analyse(self, list words, Py_ssize_t start, Py_ssize_t end)
     cdef Analysis analysis_of(self, Sentence sentence)

@@ -29,9 +29,6 @@ cdef class Extractor:
         self.vocabulary, self.tagger, self.phrases, self.cascade = vocabulary, tagger, phrases, cascade
         self.word_model, self.tag_model, self.gate = word_model, tag_model, gate
 
-    def with_parser(self, cascade, gate):
-        return Extractor(self.vocabulary, self.tagger, self.phrases, self.word_model, self.tag_model, cascade, gate)
-
     cpdef Analysis analyse(self, list words, Py_ssize_t start, Py_ssize_t end):
         return self.analysis_of(self.vocabulary.sentence(words, start, end))
 

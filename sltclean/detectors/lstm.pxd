@@ -26,5 +26,4 @@ cdef class Lstm:
 
     cdef int read(self, Analysis analysis, int first, int last, vector[float] &chances) except -1
     cdef int read_labels(self, Analysis analysis, int first, int last, vector[float] &chances) except -1
-    cdef void embed(self, const Keys &cues, int16_t *values) noexcept
-    cdef int score(self, vector[int16_t] &embedded, int first, int last, vector[float] &scores) except -1
+    cdef int score(self, const Keys &cues, int size, int first, int last, vector[float] &scores) except -1

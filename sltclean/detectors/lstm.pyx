@@ -109,30 +109,26 @@ cdef class Lstm:
     cdef int read_labels(self, Analysis analysis, int first, int last, vector[float] &chances) except -1:
         """The same with a column for each label."""
         cdef int start = max(first - BEFORE, 0), size = min(last + AFTER + 1, analysis.sentence.size) - start
-        cdef int i, stride = self.embeddings.classes, labels = self.labels.outputs
-        cdef vector[int16_t] embedded = vector[int16_t](size * stride)
+        cdef int i, labels = self.labels.outputs
         cdef Keys cues
         measure_distances(analysis.sentence)
+        cues.reserve(16 * size)
         for i in range(size):
-            cues.clear()
             add_cues(cues, analysis, start + i)
-            self.embed(cues, &embedded[i * stride])
-        self.score(embedded, first - start, last - start, chances)
+        self.score(cues, size, first - start, last - start, chances)
         for i in range(last - first + 1):
             softmax(&chances[i * labels], labels)
         return 0
 
-    cdef void embed(self, const Keys &cues, int16_t *values) noexcept:
-        cdef float sums[MOST_INPUTS]
-        self.embeddings.score(cues, sums)
-        to_integers(sums, self.embeddings.classes, -31, values)
-
-    cdef int score(self, vector[int16_t] &embedded, int first, int last, vector[float] &scores) except -1:
-        """Fill `scores` with a row of the labels' scores for each word from `first` to `last`. It uses up `embedded`."""
-        cdef int words = last - first + 1, width = self.width, stride = self.embeddings.classes, size = embedded.size() // stride
+    cdef int score(self, const Keys &cues, int size, int first, int last, vector[float] &scores) except -1:
+        """From the cues of `size` words, fill `scores` with a row of the labels' for each from `first` to `last`."""
+        cdef int words = last - first + 1, width = self.width, stride = self.embeddings.classes
         cdef Py_ssize_t n, count = len(self.layers)
-        cdef vector[int16_t] above
+        cdef vector[int16_t] embedded = vector[int16_t](size * stride), above
         cdef Dense forwards, backwards
+        scores.resize(size * stride)
+        self.embeddings.score_each(cues, cues.size() // size, scores.data())
+        to_integers(scores.data(), scores.size(), -31, embedded.data())
         for n in range(count):
             forwards, backwards = self.layers[n]
             above.resize(size * 2 * width)
@@ -159,10 +155,12 @@ cdef class Lstm:
         return np.array(chances, dtype=np.float32).reshape(-1, COLUMNS)
 
 
-cdef void to_integers(const float *values, int count, float lowest, int16_t *results) noexcept:
-    cdef int k
+cdef void to_integers(float *values, size_t count, float lowest, int16_t *results) noexcept:
+    """It clips `values`. Two loops, because compilers vectorise neither if they are joined."""
     for k in range(count):
-        results[k] = <int16_t><int>(min(max(values[k], lowest), <float>31) * ONE)
+        values[k] = min(max(values[k], lowest), <float>31)
+    for k in range(count):
+        results[k] = <int16_t><int>(values[k] * <float>ONE)
 
 
 cdef void softmax(float *values, int count) noexcept:

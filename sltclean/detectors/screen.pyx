@@ -2,7 +2,7 @@
 
 cimport cython
 from libc.math cimport logf
-from libc.stdint cimport int16_t, uint32_t
+from libc.stdint cimport uint32_t
 
 from sltclean.features.cues cimport WORD_CLASS
 from sltclean.features.hashing cimport Keys, add
@@ -89,20 +89,17 @@ cdef class Screen:
         self.lstm, self.least_odds = lstm, logf(least_chance / (1 - least_chance))
 
     cdef int find(self, Sentence sentence, vector[Stretch] &stretches) except -1:
-        cdef int i, start, size = sentence.size, stride = self.lstm.embeddings.classes
-        cdef vector[int16_t] embedded = vector[int16_t](size * stride)
+        cdef int i, start, size = sentence.size
         cdef vector[float] scores
         cdef vector[Echo] echoes
         cdef Keys cues
         if not size:
             return 0
-        cues.reserve(CUES)
+        cues.reserve(CUES * size)
         find_echoes(sentence, echoes)
         for i in range(size):
-            cues.clear()
             add_screen_cues(cues, sentence, &echoes[i], i)
-            self.lstm.embed(cues, &embedded[i * stride])
-        self.lstm.score(embedded, 0, size - 1, scores)
+        self.lstm.score(cues, size, 0, size - 1, scores)
         for i in range(size):
             if scores[2 * i + 1] - scores[2 * i] >= self.least_odds or sentence.tokens[i].flags & FRAGMENT:
                 start = max(i - (<int>BEFORE_A_TERM if sentence.tokens[i].flags & EDITING else BEFORE), 0)

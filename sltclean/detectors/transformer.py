@@ -27,6 +27,9 @@ from sltclean.text.words import Word, sentence_ends
 _PIECES_AT_ONCE = 384  # more would fall out of the processor's cache
 _WAITING_WINDOWS = 2000
 _NETWORK_SHARE = 0.65
+import os
+
+_SURE = float(os.environ.get("SURE", 0.97))
 _CHANCES = evidence.ENDS + 1
 _COLUMNS = np.array([[column in chance_columns(label) for column in range(_CHANCES)] for label in LABELS], np.float32)
 
@@ -71,14 +74,21 @@ class TransformerDetector:
             rows[:, FLUENT] = 1 - chances
         return results
 
-    def network_probabilities(self, lines: Sequence[list[Word]]) -> list[Probabilities]:
-        """The network's own. Windows of one length run together, so there is no padding that could alter a result."""
+    def network_probabilities(
+        self, lines: Sequence[list[Word]], wanted: Sequence[set[int]] | None = None
+    ) -> list[Probabilities]:
+        """The network's own. With `wanted` words of each line, the rows of the words that are far from them are NaN.
+
+        Windows of one length run together, so there is no padding that could alter a result.
+        """
         results = [np.zeros((len(words), _CHANCES), dtype=np.float32) for words in lines]
         waiting: list[tuple[Probabilities, Window]] = []
-        for words, rows in zip(lines, results, strict=True):
-            rows[:, FILLER] = 1  # no window labels a hesitation
+        for words, rows, own in zip(lines, results, wanted or [None] * len(lines), strict=True):
+            rows[:, FILLER] = 1 if own is None else np.nan  # no window labels a hesitation
             for start, end in pairwise([0, *sentence_ends(words)]):
-                for window in self._encoder.windows(words, start, end):
+                if own is not None and own.isdisjoint(range(start, end)):
+                    continue
+                for window in self._encoder.windows(words, start, end, own):
                     waiting.append((rows, window))
                     if len(waiting) == _WAITING_WINDOWS:
                         self._label(waiting)
@@ -106,9 +116,13 @@ class TransformerDetector:
 
 
 class TransformerPanel:
-    """The transformer as one more of a default model's detectors."""
+    """The transformer as one more of a default model's detectors.
 
-    def __init__(self, network: bytes, tokenizer: str, panel: Witness) -> None:
+    Unless `thorough`, it reads only around the words that the LSTM doubts by `least_doubt`, and is not sure of.
+    """
+
+    def __init__(self, network: bytes, tokenizer: str, panel: Witness, least_doubt: float) -> None:
+        self._least_doubt = least_doubt
         self._transformer, self._panel = TransformerDetector(network, tokenizer, panel, Calibration()), panel
 
     def probabilities(self, words: list[Word]) -> Probabilities:
@@ -119,7 +133,13 @@ class TransformerPanel:
 
     def evidence_of(self, lines: Sequence[list[Word]], thorough: bool) -> list[Probabilities]:
         results = self._panel.evidence_of(lines, True)
-        for rows, own in zip(results, self._transformer.network_probabilities(lines), strict=True):
-            rows[:, evidence.BY_NETWORK] = 1 - own[:, FLUENT]
-            rows[:, :_CHANCES] += _NETWORK_SHARE * (own - rows[:, :_CHANCES])
+        wanted = None if thorough or not self._least_doubt else [self._unsure(rows) for rows in results]
+        for rows, own in zip(results, self._transformer.network_probabilities(lines, wanted), strict=True):
+            read = ~np.isnan(own[:, FILLER])
+            rows[read, evidence.BY_NETWORK] = 1 - own[read, FLUENT]
+            rows[read, :_CHANCES] += _NETWORK_SHARE * (own[read] - rows[read, :_CHANCES])
         return results
+
+    def _unsure(self, rows: Probabilities) -> set[int]:
+        doubts = rows[:, evidence.BY_LSTM]
+        return set(np.flatnonzero((doubts >= self._least_doubt) & (doubts < _SURE)).tolist())

@@ -108,17 +108,21 @@ static SLT_INLINE void slt_sum_four(const int16_t *const *rows, int count, int c
 #endif
 }
 
-// The same for eight columns of weights so small that their sums fit 16 bits.
-static SLT_INLINE void slt_sum_eight_small(const int16_t *const *rows, int count, int column, int32_t *sums) {
-    int16_t total[8] = {};
+// The same for sixteen columns of weights so small that their sums fit 16 bits.
+static SLT_INLINE void slt_sum_sixteen_small(const int16_t *const *rows, int count, int column, int32_t *sums) {
 #if defined(__SSE2__)
-    __m128i packed = _mm_setzero_si128();
+    __m128i halves[2] = {}, *wide = reinterpret_cast<__m128i *>(sums + column);
     for (int k = 0; k < count; k++)
-        packed = _mm_add_epi16(packed, _mm_loadu_si128(reinterpret_cast<const __m128i *>(rows[k] + column)));
-    _mm_storeu_si128(reinterpret_cast<__m128i *>(total), packed);
+        for (int half = 0; half < 2; half++)
+            halves[half] = _mm_add_epi16(halves[half], _mm_loadu_si128(reinterpret_cast<const __m128i *>(rows[k] + column) + half));
+    for (int quarter = 0; quarter < 4; quarter++) {
+        const __m128i half = halves[quarter / 2], twice = quarter % 2 ? _mm_unpackhi_epi16(half, half) : _mm_unpacklo_epi16(half, half);
+        _mm_storeu_si128(wide + quarter, _mm_add_epi32(_mm_loadu_si128(wide + quarter), _mm_srai_epi32(twice, 16)));
+    }
 #else
+    int16_t total[16] = {};
     for (int k = 0; k < count; k++)
-        for (int lane = 0; lane < 8; lane++) total[lane] += rows[k][column + lane];
+        for (int lane = 0; lane < 16; lane++) total[lane] += rows[k][column + lane];
+    for (int lane = 0; lane < 16; lane++) sums[column + lane] += total[lane];
 #endif
-    for (int lane = 0; lane < 8; lane++) sums[column + lane] += total[lane];
 }

@@ -3,7 +3,7 @@
 Punctuation and hesitations are cues on their neighbours and take no position, which saves a quarter of the time.
 """
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from functools import lru_cache
 from itertools import accumulate
 from typing import Any, NamedTuple
@@ -17,6 +17,12 @@ from sltclean.text.words import Word
 
 LONGEST_WINDOW = 80  # in pieces, with the two that frame it
 _CONTEXT = 14  # pieces that a window sees on each side of the words that it labels
+import os
+
+_BEFORE, _AFTER = (
+    int(os.environ.get("WB", 7)),
+    int(os.environ.get("WA", 9)),
+)  # words that a window holds around a wanted one
 _MOST_PIECES = 3
 _FAR = 16
 # The pauses before and after, hesitations, shape, listed terms, then five distances to copies. 0 is "no word".
@@ -61,14 +67,20 @@ class Encoder:
         spelling = word.norm[:40]
         return self._pieces(spelling.capitalize() if word.flags & flags.CAPITAL else spelling)
 
-    def windows(self, words: list[Word], start: int, end: int) -> Iterator[Window]:
-        """Windows that label each of the words `start:end` once, hesitations apart."""
+    def windows(
+        self, words: list[Word], start: int, end: int, wanted: Container[int] | None = None
+    ) -> Iterator[Window]:
+        """Windows that label each of the words `start:end` once, hesitations apart, or only those around `wanted` ones."""
         sources = [i for i in range(start, end) if not words[i].flags & flags.HESITATION]
         pieces = [self._pieces_of(words[i]) for i in sources]
         lengths = [len(own) for own in pieces]
         places = list(accumulate(lengths, initial=0))
         cues = _cues(words, sources, start, end)
-        for left, first, last, right in _overlapping(places):
+        count = len(sources)
+        stretches = (
+            [(0, count)] if wanted is None else _around([n for n in range(count) if sources[n] in wanted], count)
+        )
+        for left, first, last, right in (own for stretch in stretches for own in _overlapping(places, *stretch)):
             framed = [self._opening, *(piece for own in pieces[left:right] for piece in own), self._closing]
             rows = np.zeros((len(framed), CUES), dtype=np.int32)
             rows[1:-1] = np.repeat(cues[left:right], lengths[left:right], axis=0)
@@ -76,17 +88,26 @@ class Encoder:
             yield Window(np.array(framed, dtype=np.int32), rows, own, sources[first:last])
 
 
-def _overlapping(places: list[int]) -> Iterator[tuple[int, int, int, int]]:
-    """The words that each window sees, around those that it labels."""
-    count, first = len(places) - 1, 0
-    while first < count:
+def _around(wanted: list[int], count: int) -> list[tuple[int, int]]:
+    """Stretches of a sentence of `count` words. None leaves out just a word or two, which would save next to nothing."""
+    stretches: list[tuple[int, int]] = []
+    for n in wanted:
+        start = stretches.pop()[0] if stretches and n - _BEFORE <= stretches[-1][1] + 2 else n - _BEFORE
+        stretches.append((0 if start <= 2 else start, count if n + 1 + _AFTER >= count - 2 else n + 1 + _AFTER))
+    return stretches
+
+
+def _overlapping(places: list[int], start: int, end: int) -> Iterator[tuple[int, int, int, int]]:
+    """The words that each window sees, around those that it labels, from word `start` up to word `end`."""
+    first = start
+    while first < end:
         left = right = first
-        while left and places[first] - places[left - 1] <= _CONTEXT:
+        while left > start and places[first] - places[left - 1] <= _CONTEXT:
             left -= 1
-        while right < count and places[right + 1] - places[left] <= LONGEST_WINDOW - 2:
+        while right < end and places[right + 1] - places[left] <= LONGEST_WINDOW - 2:
             right += 1
         last = right
-        while right < count and places[right] - places[last] < _CONTEXT:
+        while right < end and places[right] - places[last] < _CONTEXT:
             last -= 1
         yield left, first, last, right
         first = last

@@ -15,7 +15,7 @@ cdef extern from "buckets.h" nogil:
         int16_t &operator[](size_t at)
 
     void sum_four "slt_sum_four"(const int16_t **rows, int count, int column, int32_t *sums)
-    void sum_eight_small "slt_sum_eight_small"(const int16_t **rows, int count, int column, int32_t *sums)
+    void sum_sixteen_small "slt_sum_sixteen_small"(const int16_t **rows, int count, int column, int32_t *sums)
 
 cdef enum:
     MOST_CLASSES = 128
@@ -39,3 +39,7 @@ cdef class Weights(Linear):
     cdef Rows values
     cdef int stride, largest
     cdef float scale
+
+    cdef void score_each(self, const Keys &features, int each, float *scores) noexcept
+    cdef void find_rows(self, const uint32_t *keys, size_t count, const int16_t **rows) noexcept
+    cdef void add_rows(self, const int16_t **rows, int count, int32_t *sums) noexcept

@@ -2,6 +2,7 @@
 
 cimport cython
 from libc.stdint cimport int64_t, uint64_t
+from libc.string cimport memset
 
 from sltclean.features.hashing cimport hash_text, key_of, mix, prefetch
 
@@ -45,9 +46,9 @@ cdef class Linear:
 cdef class Weights(Linear):
     """A linear model: for each feature key a row of whole numbers, one a class, all to be multiplied by `scale`."""
 
-    def __cinit__(self, keys, const int16_t[:, ::1] weights not None, float scale):
-        cdef Py_ssize_t row, column
-        cdef int largest = 0
+    def __cinit__(self, keys, weights, float scale):
+        if weights.ndim != 2:
+            raise ValueError("weights are no table")
         if not 0 < weights.shape[1] <= MOST_CLASSES or not 0 < scale <= 1000:
             raise ValueError("weights are out of range")
         # Row 0 is all zeros, and stands for every feature that has none.
@@ -55,37 +56,61 @@ cdef class Weights(Linear):
         self.classes, self.scale = weights.shape[1], scale
         self.stride = (self.classes + LANES - 1) // LANES * LANES
         self.values.resize((weights.shape[0] + 1) * self.stride)
-        for row in range(weights.shape[0]):
-            for column in range(self.classes):
-                self.values[(row + 1) * self.stride + column] = weights[row, column]
-                largest = max(largest, abs(<int>weights[row, column]))
-        self.largest = largest
+        cdef int16_t[:, ::1] room = <int16_t[: len(weights) + 1, : self.stride]>&self.values[0]
+        np.copyto(np.asarray(room)[1:, : self.classes], weights, casting="safe")
+        self.largest = max(int(weights.max(initial=0)), -int(weights.min(initial=0)))
 
     cdef void score(self, const Keys &features, float *scores) noexcept:
-        """Sum the features' rows into `scores`. Three passes let the cache misses of a pass overlap."""
+        """Sum the features' rows into `scores`."""
         cdef int32_t sums[MOST_CLASSES]
         cdef const int16_t *rows[AT_ONCE]
-        cdef size_t i, start = 0, count, stride = self.stride, size = features.size()
-        cdef int k
-        for k in range(self.stride):
-            sums[k] = 0
-        for i in range(size):
-            self.rows.buckets.prefetch(features[i])
-        while start < size:
-            count = min(size - start, <size_t>AT_ONCE)
-            for i in range(count):
-                rows[i] = &self.values[(self.rows.buckets.find(features[start + i]) & (PRESENT - 1)) * stride]
-                prefetch(rows[i])
-            k = 0
-            while k + 8 <= self.stride and count * self.largest < 1 << 15:
-                sum_eight_small(rows, count, k, sums)
-                k += 8
-            while k < self.stride:
-                sum_four(rows, count, k, sums)
-                k += LANES
+        cdef size_t start = 0, count
+        memset(sums, 0, self.stride * sizeof(int32_t))
+        while start < features.size():
+            count = min(features.size() - start, <size_t>AT_ONCE)
+            self.find_rows(&features[start], count, rows)
+            self.add_rows(rows, count, sums)
             start += count
-        for k in range(self.classes):
-            scores[k] = sums[k] * self.scale
+        scale_sums(sums, self.classes, self.scale, scores)
+
+    cdef void score_each(self, const Keys &features, int each, float *scores) noexcept:
+        """The same for several words in a row, which have `each` features, at most AT_ONCE."""
+        cdef int32_t sums[MOST_CLASSES]
+        cdef const int16_t *rows[AT_ONCE]
+        cdef size_t word, start = 0, count
+        while start < features.size():
+            count = min(features.size() - start, <size_t>(AT_ONCE // each * each))
+            self.find_rows(&features[start], count, rows)
+            for word in range(count // each):
+                memset(sums, 0, self.stride * sizeof(int32_t))
+                self.add_rows(rows + word * each, each, sums)
+                scale_sums(sums, self.classes, self.scale, scores)
+                scores += self.classes
+            start += count
+
+    cdef void find_rows(self, const uint32_t *keys, size_t count, const int16_t **rows) noexcept:
+        """Separate passes let the cache misses of a pass overlap."""
+        cdef size_t i, stride = self.stride
+        for i in range(count):
+            self.rows.buckets.prefetch(keys[i])
+        for i in range(count):
+            rows[i] = &self.values[(self.rows.buckets.find(keys[i]) & (PRESENT - 1)) * stride]
+            prefetch(rows[i])
+            prefetch(rows[i] + stride - 1)
+
+    cdef void add_rows(self, const int16_t **rows, int count, int32_t *sums) noexcept:
+        cdef int k = 0
+        while k + 16 <= self.stride and count * self.largest < 1 << 15:
+            sum_sixteen_small(rows, count, k, sums)
+            k += 16
+        while k < self.stride:
+            sum_four(rows, count, k, sums)
+            k += LANES
+
+
+cdef inline void scale_sums(const int32_t *sums, size_t count, float scale, float *scores) noexcept:
+    for k in range(count):
+        scores[k] = sums[k] * scale
 
 
 def hash_words(words):

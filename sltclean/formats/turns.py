@@ -42,5 +42,5 @@ def _says_again(left: list[Word], right: list[Word]) -> bool:
 
 def joining_gain(left: list[Word], right: list[Word], model: Model) -> float:
     """By how many powers of ten the language models find one sentence likelier than two."""
-    fluency, near, far = model.analyser.fluency, left[-6:], right[:4]
+    fluency, near, far = model.extractor.fluency, left[-6:], right[:4]
     return fluency(near + far) - fluency(near) - fluency(far)

@@ -68,7 +68,7 @@ def _transformer_panel(extractor: Extractor, parts: dict[str, Part], asking: Ask
 
     panel = _panel(extractor, parts, asking)
     with blamed("network or tokenizer"):
-        return TransformerPanel(network, tokenizer, panel)
+        return TransformerPanel(network, tokenizer, panel, asking.network_from)
 
 
 def _hidden_event(extractor: Extractor, parts: dict[str, Part], _: Calibration) -> Detector:

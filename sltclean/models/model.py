@@ -15,7 +15,7 @@ from sltclean.errors import ModelError
 from sltclean.features.commas import CommaModel
 from sltclean.features.forest import Forest
 from sltclean.models.detectors import DETECTORS, Asking
-from sltclean.models.parts import Part, analyser_of, blamed, forest_of, weights_of, with_parser
+from sltclean.models.parts import Part, analyser_of, blamed, completed, forest_of, weights_of
 from sltclean.parser.cascade import Stage
 from sltclean.text.lexicon import Lexicon
 from sltclean.text.words import Splitter
@@ -48,13 +48,17 @@ class Model:
         with blamed("lexicon"):
             self.lexicon = Lexicon.from_stored(manifest["lexicon"], self.language)
         self.splitter = Splitter(self.lexicon)
-        self.analyser = analyser_of(parts, self.lexicon)
-        extractor = self.analyser if later else self.extractor
+        self._lean = analyser_of(parts, self.lexicon)
+        extractor = self._lean if later else self.extractor
+        self.analyser = extractor if self.asking.crf else self._lean  # what the witness and the judge read with
         self.forest: Forest | None = None  # the judge's
         self.witness: Witness | None = None  # the detector, if there is a judge
         if parts.get("judge"):
             with blamed("judge"):
-                self.forest, self.witness = forest_of(parts["judge"]), entry.witness_of(extractor, parts, self.asking)
+                self.forest, self.witness = (
+                    forest_of(parts["judge"]),
+                    entry.witness_of(self.analyser, parts, self.asking),
+                )
         self.detector: Detector = self.witness or entry.build(extractor, parts, calibration)
         if manifest.get("corrections"):
             self.detector = Corrections(self.detector, self.lexicon.prepositions)
@@ -72,8 +76,7 @@ class Model:
 
     @cached_property
     def extractor(self) -> Extractor:
-        """`analyser` with the parser."""
-        return with_parser(self.analyser, self.parts)
+        return completed(self._lean, self.parts)
 
     @property
     def digest(self) -> str:

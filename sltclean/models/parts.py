@@ -27,7 +27,8 @@ Part = dict[str, NDArray[Any]]
 # Every model has these, and those that its detector needs.
 PARTS = ("vocabulary", "tagger", "phrases", "word-lm", "tag-lm", "commas", "cascade")
 OPTIONAL_PARTS = ("gate", "lstm", "screen", "judge")
-CRF_PARTS = ("crf", "cascade", "gate")
+# A model whose judge does not hear the CRF cleans without these.
+CRF_PARTS = ("crf", "cascade", "gate", "phrases", "tag-lm")
 _T = TypeVar("_T")
 
 
@@ -80,27 +81,33 @@ def language_model_of(part: Part) -> LanguageModel:
 
 
 def analyser_of(parts: dict[str, Part], lexicon: Lexicon) -> Extractor:
-    """An extractor without the parser, which only the CRF's features need."""
+    """An extractor without `CRF_PARTS`. It is all that the LSTM and the commas need."""
+    none = np.zeros(0, dtype=np.uint32)
     return Extractor(
         built(parts, "vocabulary", lambda part: vocabulary_of(part, lexicon)),
         built(parts, "tagger", tagger_of),
-        built(parts, "phrases", lambda part: PhraseTable(part["keys"], part["translations"])),
+        PhraseTable(none, np.zeros((0, 3), dtype=np.uint16)),
         built(parts, "word-lm", language_model_of),
-        built(parts, "tag-lm", language_model_of),
+        LanguageModel(none, none),
         None,
         None,
     )
 
 
-def with_parser(analyser: Extractor, parts: dict[str, Part]) -> Extractor:
-    return analyser.with_parser(
+def completed(analyser: Extractor, parts: dict[str, Part]) -> Extractor:
+    return Extractor(
+        analyser.vocabulary,
+        analyser.tagger,
+        built(parts, "phrases", lambda part: PhraseTable(part["keys"], part["translations"])),
+        analyser.word_model,
+        built(parts, "tag-lm", language_model_of),
         built(parts, "cascade", cascade_of) if parts.get("cascade") else None,
         built(parts, "gate", lambda part: Gate(weights_of(part))) if parts.get("gate") else None,
     )
 
 
 def extractor_of(parts: dict[str, Part], lexicon: Lexicon) -> Extractor:
-    return with_parser(analyser_of(parts, lexicon), parts)
+    return completed(analyser_of(parts, lexicon), parts)
 
 
 def forest_of(part: Part) -> Forest:

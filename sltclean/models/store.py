@@ -143,7 +143,7 @@ def _read_part(file: Path, checksum: str) -> Part:
     if hashlib.sha256(data).hexdigest() != checksum:
         raise ModelError(f"the model in {file.parent} is damaged ({file.name} fails its checksum); {_CURE}")
     try:
-        if file.suffix == ".npz" and (size := oversize(data)):
+        if file.suffix == ".npz" and _SHIPPED["default"] not in file.parents and (size := oversize(data)):
             claim = f"{file.name} would unpack to {min(size, 1 << 80) >> 20:,} MiB"
             raise ModelError(f"the model in {file.parent} is damaged ({claim}); {_CURE}")
         if file.suffix == ".gz":

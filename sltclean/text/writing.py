@@ -2,7 +2,6 @@
 
 import os
 import re
-import secrets
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -15,7 +14,7 @@ _MOST_LINKS = 40
 
 
 def _draft_beside(path: Path) -> Path:
-    return path.with_name(f".{path.name[:50]}.{secrets.token_hex(4)}.tmp")
+    return path.with_name(f".{path.name[:50]}.{os.urandom(4).hex()}.tmp")
 
 
 def is_draft(name: str) -> bool:

@@ -16,7 +16,12 @@ def weights_part(keys: NDArray[Any], weights: NDArray[Any], step: float, most: i
     whole = np.clip(np.rint(weights / step), -32767, 32767).astype(np.int16)
     strength = np.abs(whole.astype(np.int32)).sum(axis=1)
     rows = np.argsort(-strength, kind="stable")[: min(most, np.count_nonzero(strength))]
-    return {"keys": keys[rows].astype(np.uint32), "weights": whole[rows], "scale": np.array(step)}
+    return {"keys": keys[rows].astype(np.uint32), "weights": smallest(whole[rows]), "scale": np.array(step)}
+
+
+def smallest(whole: NDArray[np.int16]) -> NDArray[Any]:
+    """As bytes if they fit, which are unpacked twice as quickly."""
+    return whole.astype(np.int8) if whole.min(initial=0) >= -128 and whole.max(initial=0) <= 127 else whole
 
 
 def no_weights() -> Part:

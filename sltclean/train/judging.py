@@ -23,7 +23,7 @@ from sltclean.train.data import Corpus
 from sltclean.train.steps import Progress
 
 _UNITS_AT_ONCE = 1000
-_TREES = 300
+_TREES = 240
 # A detector's greater doubt never speaks for a word.
 _RISING = {f"{who} {what}" for who in ("all", "lstm", "crf", "network") for what in ("mean", "least")} | {
     "begins",
@@ -31,14 +31,16 @@ _RISING = {f"{who} {what}" for who in ("all", "lstm", "crf", "network") for what
 }
 _SETTINGS = {
     "objective": "cross_entropy",
-    "learning_rate": 0.04,
+    "learning_rate": 0.05,
     "num_leaves": 24,
-    "max_depth": 7,
+    "max_depth": 5,
     "min_data_in_leaf": 60,
     "lambda_l2": 10,
     "feature_fraction": 0.4,
     "max_bin": 63,
     "use_missing": False,
+    # How much padding the LSTM finds nearby depends on how much of the sentence the screen lets it read.
+    "feature_contri": [float(name != "padding nearby") for name in NAMES],
     "monotone_constraints": [int(name in _RISING) for name in NAMES],
     "num_threads": 1,
     "deterministic": True,
@@ -64,8 +66,8 @@ def with_judge(model: Model, held_back: Iterable[Corpus], progress: Progress) ->
 
 def proposed_cuts(model: Model, units: list[Unit], progress: Progress) -> Cuts:
     witness, judge = (
-        DETECTORS[model.detector_name].witness_of(model.extractor, model.parts, model.asking),
-        Judge(model.extractor, None),
+        DETECTORS[model.detector_name].witness_of(model.analyser, model.parts, model.asking),
+        Judge(model.analyser, None),
     )
     features, worth = [np.zeros((0, len(NAMES)), dtype=np.float32)], []
     for first in progress.over("proposing cuts", range(0, len(units), _UNITS_AT_ONCE)):

@@ -48,7 +48,7 @@ def table_entries(path: Path, warn: Callable[[str], None] | None = None) -> Iter
 @lru_cache(maxsize=1 << 16)
 def _words(side: str) -> Phrase:
     """One side's words, or none if it has punctuation or a gap."""
-    tokens = [token.partition("|")[0] for token in side.split()]
+    tokens = [token.partition("|")[0] for token in re.findall(r"[^ \t]+", side)]
     if len(tokens) > 1 and _NONTERMINAL.fullmatch(tokens[-1]):  # a hierarchical rule's left-hand side
         tokens.pop()
     words = _CLITIC.sub("", normalise(html.unescape(" ".join(tokens)))).split()

@@ -1,9 +1,12 @@
 """What a word is, and what its spelling alone says of it."""
 
+from sltclean.text.flags cimport (
+    ABBREVIATION, ALL_CAPITALS, CAPITAL, DIGITS, FRAGMENT, FUNCTION, HESITATION, LETTER, NOT_SPEECH, NUMBER, PROTECTED,
+)
+
 import re
 
-from sltclean.text import flags
-from sltclean.text.lexicon import Lexicon, normalise
+from sltclean.text.lexicon import normalise
 from sltclean.text.marks import MARKUP, PUNCTUATION
 
 # Every repetition is bounded or possessive, so that matching is linear in the text.
@@ -19,60 +22,58 @@ _DOTTED = re.compile(r"(?:[^\W\d]\.)+[^\W\d]")
 _PART = re.compile(r"[^-‐‑]+[-‐‑]?")
 _VOWELS = frozenset("aeiouyäöü")
 
-Piece = tuple[str, int, int, int]  # norm, start, end, flags
 
-
-def analyse(spelling: str, lexicon: Lexicon) -> list[Piece]:
-    """The words in one match of `TOKEN`: one, or several for a stutter."""
+def analyse(str spelling not None, lexicon):
+    """The words in one match of `TOKEN`: one, or several for a stutter. Each is a norm, a start, an end and flags."""
     if spelling.isalpha():
         return [_piece(spelling, 0, lexicon)]
     norm = normalise(spelling)
     if norm[:1] in "[<{" and _is_hesitation_tag(norm.replace(" ", ""), lexicon):
-        return [(norm, 0, len(spelling), flags.HESITATION)]
+        return [(norm, 0, len(spelling), HESITATION)]
     if norm[:1] in "[<{" or _ADDRESS.search(norm) or not any(map(str.isalnum, norm)):
-        return [(norm, 0, len(spelling), flags.NOT_SPEECH | flags.PROTECTED)]
-    if "-" in norm[:-1]:
+        return [(norm, 0, len(spelling), NOT_SPEECH | PROTECTED)]
+    if "-" in norm[: len(norm) - 1]:
         parts = list(_PART.finditer(spelling))
         if _is_stutter([part.group().rstrip("-‐‑") for part in parts], lexicon):
             return [_piece(part.group(), part.start(), lexicon) for part in parts]
     return [_piece(spelling, 0, lexicon)]
 
 
-def _is_hesitation_tag(tag: str, lexicon: Lexicon) -> bool:
+def _is_hesitation_tag(str tag, lexicon):
     """True for "[um]" and "<äh>"; false for "[mm]", which gives a unit."""
-    sound = tag[1:-1]
+    sound = tag[1 : len(tag) - 1]
     return len(tag) < 40 and sound not in lexicon.units and any(map(lexicon.hesitation.fullmatch, (tag, sound)))
 
 
-def _piece(spelling: str, start: int, lexicon: Lexicon) -> Piece:
-    norm = normalise(spelling)
-    broken_off = norm.endswith("-")
-    norm = norm.removesuffix("-")
-    found = lexicon.word_flags.get(norm, 0)
+cdef tuple _piece(str spelling, Py_ssize_t start, lexicon):
+    cdef str norm = normalise(spelling)
+    cdef bint broken_off = norm.endswith("-")
+    norm = norm[: len(norm) - broken_off]
+    cdef int found = lexicon.word_flags.get(norm, 0)
     if len(norm) < 40 and lexicon.hesitation.fullmatch(norm):
-        found |= flags.HESITATION
+        found |= HESITATION
     elif broken_off:
-        found |= flags.FRAGMENT
-    if spelling[0].isupper():
-        found |= flags.CAPITAL | (flags.ALL_CAPITALS if spelling.isupper() and len(norm) > 1 else 0)
+        found |= FRAGMENT
+    if spelling[:1].isupper():
+        found |= CAPITAL | (ALL_CAPITALS if spelling.isupper() and len(norm) > 1 else 0)
     if not norm.isalpha():
         found |= _symbol_flags(norm, lexicon)
-    if len(norm) == 1 and not broken_off and not found & (flags.DIGITS | flags.FUNCTION):
-        found |= flags.LETTER | flags.ABBREVIATION
+    if len(norm) == 1 and not broken_off and not found & (DIGITS | FUNCTION):
+        found |= LETTER | ABBREVIATION
     return norm, start, start + len(spelling), found
 
 
-def _symbol_flags(norm: str, lexicon: Lexicon) -> int:
-    found = lexicon.word_flags.get(norm.partition("-")[0], 0) & flags.NUMBER
+cdef int _symbol_flags(str norm, lexicon) except -1:
+    cdef int found = <int>lexicon.word_flags.get(norm.partition("-")[0], 0) & NUMBER
     if any(map(str.isdigit, norm)):
-        found |= flags.DIGITS | (0 if any(map(str.isalpha, norm)) else flags.NUMBER)
+        found |= DIGITS | (0 if any(map(str.isalpha, norm)) else NUMBER)
     # German writes ordinals with a dot.
     if (norm.isdigit() and len(norm) <= 2) or _DOTTED.fullmatch(norm):
-        found |= flags.ABBREVIATION
+        found |= ABBREVIATION
     return found
 
 
-def _is_stutter(spellings: list[str], lexicon: Lexicon) -> bool:
+def _is_stutter(spellings, lexicon):
     """True for "b-b-basic", "th-that" and "I-I"; false for "re-read", "t-test", "one-on-one" and "bye-bye"."""
     *starts, word = map(normalise, spellings)
     if not starts or not all(start.replace("'", "").isalpha() and word.startswith(start) for start in starts):
@@ -80,14 +81,14 @@ def _is_stutter(spellings: list[str], lexicon: Lexicon) -> bool:
     stem = word.partition("'")[0]
     common = word in lexicon.function_words or stem in lexicon.function_words
     if all(start == word for start in starts):
-        symbol = spellings[-1].isupper() and stem not in lexicon.capitalised
+        symbol = spellings[len(spellings) - 1].isupper() and stem not in lexicon.capitalised
         fixed = ("-".join([*starts, word]),) in lexicon.fixed_phrases or (symbol and len(starts) == 1)
         return common and not fixed and word not in lexicon.prefixes and word not in lexicon.emphatic
     if starts[0] == word:
         return False
     if len(starts) > 1 or common:
         return True
-    if len(starts[0]) == 1 or starts[0] in lexicon.prefixes or spellings[-1][0].isupper():
+    if len(starts[0]) == 1 or starts[0] in lexicon.prefixes or spellings[len(spellings) - 1][0].isupper():
         return False
     # A longer first part may be a word ("self-selfish"), so it has to be unpronounceable or a syllable.
     return not _VOWELS.intersection(starts[0]) or (len(starts[0]) <= 3 and len(word) >= len(starts[0]) + 3)

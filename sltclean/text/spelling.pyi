@@ -1,0 +1,7 @@
+import re
+
+from sltclean.text.lexicon import Lexicon
+
+TOKEN: re.Pattern[str]
+
+def analyse(spelling: str, lexicon: Lexicon) -> list[tuple[str, int, int, int]]: ...
