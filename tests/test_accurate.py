@@ -2,6 +2,7 @@ import pickle
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from functools import cache
 from itertools import accumulate
 
 import numpy as np
@@ -12,6 +13,7 @@ from hypothesis import strategies as st
 
 from sltclean import Cleaner, ModelError
 from sltclean.detectors.base import Calibration
+from sltclean.detectors.evidence import BY_NETWORK, NOT_ASKED
 from sltclean.features import pieces
 from sltclean.models import store
 from sltclean.models.detectors import DETECTORS
@@ -26,6 +28,11 @@ SPOKEN = [parse_markup(line).text for line in LINES[:150]]
 @pytest.fixture(scope="module")
 def accurate():
     return Cleaner("en", model="accurate")
+
+
+@cache
+def encoder_of(cleaner):
+    return pieces.Encoder(cleaner.model.parts["tokenizer"]["bytes"].tobytes().decode())
 
 
 def test_it_finds_a_long_correction(accurate):
@@ -136,13 +143,30 @@ def test_the_graph_computes_what_the_network_does(accurate):
     model = accurate.model
     detector = DETECTORS["transformer"].build(model.extractor, model.parts, Calibration())
     network = from_onnx(model.parts["network"]["bytes"].tobytes()).eval()
-    encoder = pieces.Encoder(model.parts["tokenizer"]["bytes"].tobytes().decode())
+    encoder = encoder_of(accurate)
     for words in map(model.splitter.split, ["we went to the to a small town", "it was, uh, it is cold"]):
         (window,) = encoder.windows(words, 0, len(words))
         with torch.no_grad():
             inputs = (torch.tensor(own).long()[None] for own in (window.pieces, window.cues, range(len(window.pieces))))
             fluent = network(*inputs).softmax(-1)[0, window.places, 0].numpy()
         assert detector.network_probabilities([words])[0][window.sources, 0] == pytest.approx(fluent, abs=0.05)
+
+
+def test_the_network_reads_only_around_doubts_unless_all_is_wanted(accurate):
+    fluent = "the river rises in the hills and runs through three small towns before it meets the sea in the far west"
+    words = accurate.model.splitter.split(f"{fluent} and it was a it is the main road of the region")
+    sparing, thorough = (accurate.model.witness.evidence_of([words], own)[0][:, BY_NETWORK] for own in (False, True))
+    assert (sparing[:5] == NOT_ASKED).all() and (sparing[-9:-3] >= 0).all() and (thorough >= 0).all()
+
+
+@given(st.integers(1, 300), st.sets(st.integers(0, 299), max_size=12))
+@settings(max_examples=60)
+def test_each_wanted_word_is_labelled_by_one_window(accurate, count, wanted):
+    words = accurate.model.splitter.split(" ".join((["uh", "unbelievably", "small", "step"] * 75)[:count]))
+    windows = list(encoder_of(accurate).windows(words, 0, count, wanted))
+    labelled = [source for window in windows for source in window.sources]
+    assert labelled == sorted(set(labelled)) and {i for i in wanted if i < count and i % 4} <= set(labelled)
+    assert all(len(window.pieces) <= pieces.LONGEST_WINDOW for window in windows)
 
 
 def test_fine_tuning_learns_a_users_labels_and_resumes(accurate, tmp_path):

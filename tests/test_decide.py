@@ -1,11 +1,15 @@
 import json
 import re
+from itertools import product
 
 import pytest
 from conftest import FIXTURES, ROOT, run, srt
 
 from sltclean import Cleaner
-from sltclean.decide.guards import GUARDS
+from sltclean.decide.guards import GUARDS, SORTS
+from sltclean.decide.policy import guard_of
+from sltclean.text import flags
+from sltclean.text.labelled_files import read_labelled
 from sltclean.text.words import sentence_ends
 
 
@@ -20,6 +24,20 @@ def test_a_guard_holds_for_its_example_and_not_for_a_plain_disfluency(en, de, na
         "padding": "{So,} we go.",
     }
     assert not any(guard.keeps(plain[sort], en.model.splitter) for sort in guard.sorts)
+
+
+@pytest.mark.parametrize("language", ["en", "de"])
+def test_a_guard_is_asked_wherever_it_would_hold(language):
+    splitter, held = Cleaner(language).model.splitter, set()
+    written = [unit.text for unit in read_labelled(ROOT / f"recipes/sentences/{language}/look-alikes.txt")[::8]]
+    for words in map(splitter.split, written + [re.sub("[{}~]", "", guard.example) for guard in GUARDS.values()]):
+        words[0].flags |= flags.SUSPECTED
+        for start, length, sort in product(range(len(words)), (1, 2, 4), SORTS):
+            end = min(start + length, len(words))
+            first = next((g.name for g in GUARDS.values() if sort in g.sorts and g.holds(words, start, end)), None)
+            assert guard_of(words, start, end, sort).removeprefix("--protect") == (f"guard {first}" if first else "")
+            held.add(first)
+    assert len(held) > len(GUARDS) / 2
 
 
 def test_the_manual_lists_every_guard():

@@ -50,7 +50,7 @@ def test_the_best_of_overlapping_cuts_wins():
 
 def test_each_feature_has_its_name(en):
     words = en.model.splitter.split("We do not go to the left, uh, to the right.")
-    cuts, rows = Judge(en.model.extractor, None).described(words, en.model.witness.evidence_of([words], False)[0])
+    cuts, rows = Judge(en.model.analyser, None).described(words, en.model.witness.evidence_of([words], False)[0])
     own = dict(zip(NAMES, rows[[cut[:2] for cut in cuts].index((4, 7))], strict=True))
     expected = {"length": 3, "leading": 2, "hesitation": 1, "content lost": 1, "negation before": 1, "words after": 3}
     assert {name: own[name] for name in expected} == expected and own["network mean"] == -1

@@ -6,7 +6,7 @@ import pytest
 from recipes.training import phrase_table
 from sltclean import InputError
 from sltclean.models.parts import extractor_of
-from sltclean.train.phrases import best_translations, phrases_part, table_entries
+from sltclean.train.phrases import _words, best_translations, phrases_part, table_entries
 
 
 @pytest.mark.parametrize(
@@ -78,3 +78,7 @@ def test_a_table_from_parallel_text(tmp_path):
     best = best_translations(table_entries(tmp_path / "table.gz"), lambda source: 1, 1000)
     assert {source: best[source,][0][0] for source in words} == words
     assert best["rot", "haus"] == [("house", "red")]
+
+
+def test_a_factored_word_may_hold_a_no_break_space():
+    assert _words("new\xa0york|new\xa0york|NNP") == ("new", "york")

@@ -3,6 +3,7 @@ import io
 import json
 import shutil
 import zipfile
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -11,7 +12,7 @@ from conftest import FIXTURES, ROOT, assert_fails, run
 from sltclean import Cleaner, ModelError, OptionError
 from sltclean.models import store
 from sltclean.models.detectors import DETECTORS
-from sltclean.models.parts import PARTS
+from sltclean.models.parts import CRF_PARTS, PARTS
 from sltclean.text.lexicon import Lexicon
 
 
@@ -94,6 +95,8 @@ def test_a_truncated_or_missing_file(model, name):
         {"thresholds": {"usual": "x"}},
         {"thresholds": {"unheard of": 0.5}},
         {"lexicon": []},
+        {"asking": {"crf": "no"}},
+        {"asking": {"unheard of": 0}},
         {"lexicon": {"hesitations": ["("]}},
         {"checksums": {}},
     ],
@@ -148,6 +151,14 @@ def test_arrays_of_noise_give_poor_results_and_no_crash(tmp_path, version, seed)
 def test_a_newer_format_says_to_upgrade(model):
     change_manifest(model, format_version=store.FORMAT_VERSION + 1)
     assert_fails(run("--model", model), 1, "upgrade sltclean")
+
+
+def test_a_shipped_model_reads_its_crf_only_when_asked(monkeypatch):
+    read, original = [], store._read_part
+    monkeypatch.setattr(store, "_read_part", lambda file, checksum: read.append(file.stem) or original(file, checksum))
+    cleaner = Cleaner(model=store.load_model(Path(store.__file__).parent / "en", store.ShippedModel))
+    assert cleaner.clean("We we, uh, start.") == "We start." and not set(read) & set(CRF_PARTS)
+    assert "\troot\t" in cleaner.parse("We start.") and set(read) >= set(CRF_PARTS)
 
 
 def test_a_model_of_another_language(model):

@@ -1,4 +1,4 @@
-"""A yardstick for speed: the script that one would write in ten minutes. It drops hesitations, fragments and repeats."""
+"""A yardstick for speed: a script of two regular expressions. It drops hesitations, fragments and repeats."""
 
 import re
 import sys

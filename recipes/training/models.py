@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -53,14 +54,15 @@ def training_data(data: Path, language: str, work: Path, progress: Progress) -> 
         speech=[line for line in speech if core(line) not in unseen],
         treebanks=[treebank],
         phrase_table=table,
-        sources=[*recipe.mixture, *recipe.for_the_lstm, *recipe.lectures, *mixture.PARALLEL],
+        sources=[*(recipe.mixture | recipe.for_the_lstm), *recipe.lectures, *mixture.PARALLEL],
     ).taught()
 
 
 def default_detectors(language: str, data: Path, work: Path, progress: Progress) -> Model:
     recipe, training = RECIPES[language], training_data(data, language, work, progress)
     model = train_model(language, mixture.splitter_of(language).lexicon, training, recipe.crf, None, work, progress)
-    training = replace(training, labelled=training.labelled + mixture.corpora(data, language, recipe.for_the_lstm))
+    more = [corpus.part(held=False) for corpus in mixture.corpora(data, language, recipe.for_the_lstm)]
+    training = replace(training, labelled=training.labelled + more)
     model = with_lstm(model, training, recipe.lstm, recipe.lstm_passes, work, progress)
     # With so many labels the CRF adds next to nothing to the LSTM, and it takes longer than all the rest.
     return Model(model.manifest | {"asking": Asking(crf=False)._asdict()}, model.parts)
@@ -72,7 +74,12 @@ def accurate_detectors(default: Model, data: Path, work: Path, progress: Progres
 
     recipe = RECIPES[default.language]
     sources = list(dict.fromkeys(name for stage in recipe.stages for name in stage.mixture))
-    manifest = {"training_data": sources, "encoder": recipe.encoder, "encoder_revision": recipe.revision}
+    manifest: dict[str, Any] = {
+        "training_data": sources,
+        "encoder": recipe.encoder,
+        "encoder_revision": recipe.revision,
+    }
+    manifest["asking"] = Asking(network_from=recipe.network_from)._asdict()
     return with_network(default, *trained_network(default.language, data, work, progress), manifest)
 
 

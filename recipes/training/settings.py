@@ -35,6 +35,7 @@ class Recipe:
     layers: int
     most_pieces: int
     stages: tuple[Stage, ...]
+    network_from: float  # the least doubt of the LSTM around which the transformer reads
     lectures: tuple[str, ...]  # the sets whose unlabelled lines are text for the clusters and the language models
     mixture: Mixture  # for the cascade, the CRF, and each pass of the LSTM
     crf: Settings
@@ -127,6 +128,7 @@ ENGLISH = Recipe(
             rate=1.6e-4,
         ),
     ),
+    network_from=0.02,
     lectures=("speech/coderefinery", "speech/mit-6824", "speech/mit-6s081", "prose/yale", "prose/maths"),
     mixture={
         "switchboard": Shown(1, 0.25, 0.7),
@@ -166,7 +168,7 @@ ENGLISH = Recipe(
     },
     judged_accurate={"disfl-qa": Shown(12, 12, 0.1)},
     thresholds={
-        "default": Thresholds(usual=0.38, bare=0.3, word=0.8, likely=0.3, padding=0.45),
+        "default": Thresholds(usual=0.44, bare=0.35, word=0.8, likely=0.3, padding=0.45),
         "accurate": Thresholds(usual=0.48, bare=0.4, word=0.8, likely=0.3, padding=0.4),
     },
 )
@@ -223,6 +225,7 @@ GERMAN = Recipe(
             rate=1e-4,
         ),
     ),
+    network_from=0.01,
     lectures=("speech/kiosk", "speech/tmda", "speech/monologues", "speech/architektur", "prose/propa", "prose/maths"),
     mixture={
         "duel": Shown(3, 2, 0.25),
@@ -248,7 +251,12 @@ GERMAN = Recipe(
     crf=Settings(
         fluent_prose=0, synthetic_prose=0.12, parallel_prose=0.01, mined_prose=0, most_words=1_000_000, epochs=8, l2=6
     ),
-    for_the_lstm={"distilled": Shown(0.8, 0.6, 0.08, 0.4)},
+    for_the_lstm={
+        "distilled": Shown(0.6, 0.5, 0.2, 0.4),
+        "duel": Shown(2, 1, 0.5),
+        "disco-de": Shown(2, 1, 0.15),
+        "hard": Shown(0, 0.15, 0.7, 0.3),
+    },
     lstm=Amounts(0, 0, 0, 0.005, 0, 0.1, 0.1, restarts=12, silent_restarts=0.5, swaps=6),
     lstm_passes=10,
     judged={

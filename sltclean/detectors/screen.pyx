@@ -10,14 +10,13 @@ from sltclean.features.sentence cimport PAUSE_OR_HESITATION, REACH, Token, share
 from sltclean.text.flags cimport CAPITAL, EDITING, FRAGMENT, FUNCTION, OPENS
 
 import numpy as np
-import os
 
 cdef enum:
     CUES = 6
+    BEFORE = 3  # tokens that go with one that passes
+    AFTER = 2
     NEAR = 12  # stretches so close would share their context
     BEFORE_A_TERM = 8  # the correction that an editing term may announce
-
-cdef int BEFORE = int(os.environ.get("SB", 3)), AFTER = int(os.environ.get("SA", 2))
 
 
 cdef struct Echo:
@@ -102,7 +101,7 @@ cdef class Screen:
         self.lstm.score(cues, size, 0, size - 1, scores)
         for i in range(size):
             if scores[2 * i + 1] - scores[2 * i] >= self.least_odds or sentence.tokens[i].flags & FRAGMENT:
-                start = max(i - (<int>BEFORE_A_TERM if sentence.tokens[i].flags & EDITING else BEFORE), 0)
+                start = max(i - (<int>BEFORE_A_TERM if sentence.tokens[i].flags & EDITING else <int>BEFORE), 0)
                 if stretches.empty() or start > stretches.back().end + NEAR:
                     stretches.push_back(Stretch(start, 0))
                 start = min(start, stretches.back().start)

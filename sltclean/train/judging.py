@@ -46,6 +46,8 @@ _SETTINGS = {
     "deterministic": True,
     "verbose": -1,
 }
+# From few cuts, more trees that branch at random learn a steadier judge.
+_MANY_CUTS, _FOR_FEW = 30_000, {"extra_trees": True, "max_depth": 7, "learning_rate": 0.035}
 # What a cut is worth that takes no meant word, but leaves a neighbouring reparandum, or half of its own.
 _ONE_OF_SEVERAL, _A_PART = 0.85, 0.4
 _LEAST_SHARE, _TOO_MUCH = 0.6, 0.3  # and one that is mostly right, but takes a meant word
@@ -103,7 +105,8 @@ def worth_of(letters: list[str], breaks: set[int], start: int, end: int, kind: i
 
 
 def boosted(cuts: Cuts) -> lightgbm.Booster:
-    return lightgbm.train(_SETTINGS, lightgbm.Dataset(cuts.features, cuts.worth), _TREES)
+    settings, trees = (_SETTINGS, _TREES) if len(cuts.worth) >= _MANY_CUTS else (_SETTINGS | _FOR_FEW, 2 * _TREES)
+    return lightgbm.train(settings, lightgbm.Dataset(cuts.features, cuts.worth), trees)
 
 
 def train_forest(cuts: Cuts) -> Part:

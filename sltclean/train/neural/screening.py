@@ -16,7 +16,7 @@ from sltclean.train.steps import Progress
 
 SHAPE = Shape(16, 16, 1, 16, ("fluent", "copy"), dropout=0, rate=2e-2, words_a_batch=2500)
 _DOUBT = 0.25
-_LEAST_CHANCE = 0.03  # of a doubt, for the LSTM to be asked
+_LEAST_CHANCE = 0.015  # of a doubt, for the LSTM to be asked
 _LEAST_DOUBTS = 20_000  # with fewer to learn from, a screen would shut out too many repairs
 _PASSES = 3
 
