@@ -86,11 +86,8 @@ def accurate_detectors(default: Model, data: Path, work: Path, progress: Progres
 def judged(model: Model, name: str, data: Path, progress: Progress, sample: float = 1) -> Model:
     """The finished model. `sample` is the share of the judge's text to use."""
     recipe = RECIPES[model.language]
-    share, chosen = (
-        sample * settings.JUDGED_SHARE[name],
-        recipe.judged | (recipe.judged_accurate if name == "accurate" else {}),
-    )
-    shown = {key: own._replace(copies=share * own[0], fluent_copies=share * own[1]) for key, own in chosen.items()}
+    chosen = recipe.judged | (recipe.judged_accurate if name == "accurate" else {})
+    shown = {key: own._replace(copies=sample * own[0], fluent_copies=sample * own[1]) for key, own in chosen.items()}
     held_back = [corpus.part(held=True) for corpus in mixture.corpora(data, model.language, shown)]
     manifest = model.manifest | {"thresholds": recipe.thresholds[name]._asdict(), "corrections": True}
     return with_judge(Model(manifest, model.parts), held_back, progress)

@@ -62,8 +62,6 @@ USUALLY_HELD_BACK = 0.1
 # The corpora whose fluent words are text for the clusters and the language models.
 MODELLED = ("switchboard", "ami", "duel", "pentoref", "disco-de", "passages", "mined-1")
 MOST_OF_A_LECTURE_SET = 700_000  # words
-# The share of the judge's copies that the transformer reads, which is slow.
-JUDGED_SHARE = {"default": 1, "accurate": 0.4}
 # The most words of each set that the accurate model labels.
 DISTILLED_FROM = {
     "en": {
@@ -128,7 +126,7 @@ ENGLISH = Recipe(
             rate=1.6e-4,
         ),
     ),
-    network_from=0.02,
+    network_from=0.09,
     lectures=("speech/coderefinery", "speech/mit-6824", "speech/mit-6s081", "prose/yale", "prose/maths"),
     mixture={
         "switchboard": Shown(1, 0.25, 0.7),
@@ -166,10 +164,10 @@ ENGLISH = Recipe(
         "hard": Shown(0, 5, 0.03, 0.5),
         "edited": Shown(0, 5, 0.03, 0.7),
     },
-    judged_accurate={"disfl-qa": Shown(12, 12, 0.1)},
+    judged_accurate={"disfl-qa": Shown(6, 6, 0.1)},
     thresholds={
         "default": Thresholds(usual=0.44, bare=0.35, word=0.8, likely=0.3, padding=0.45),
-        "accurate": Thresholds(usual=0.48, bare=0.4, word=0.8, likely=0.3, padding=0.4),
+        "accurate": Thresholds(usual=0.42, bare=0.35, word=0.8, likely=0.3, padding=0.4),
     },
 )
 
@@ -225,7 +223,7 @@ GERMAN = Recipe(
             rate=1e-4,
         ),
     ),
-    network_from=0.01,
+    network_from=0.02,
     lectures=("speech/kiosk", "speech/tmda", "speech/monologues", "speech/architektur", "prose/propa", "prose/maths"),
     mixture={
         "duel": Shown(3, 2, 0.25),
@@ -280,7 +278,7 @@ GERMAN = Recipe(
     },
     judged_accurate={"disco-de": Shown(24, 8, 0.05), "duel": Shown(10, 6, 0.25), "edited": Shown(0, 3, 0.03, 0.7)},
     thresholds={
-        "default": Thresholds(usual=0.65, bare=0.5, short=0.45, padding=0.4),
+        "default": Thresholds(usual=0.7, bare=0.45, short=0.4, padding=0.4),
         "accurate": Thresholds(usual=0.57, bare=0.52, short=0.45, padding=0.35),
     },
 )

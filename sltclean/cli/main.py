@@ -3,6 +3,7 @@
 import gc
 import os
 import sys
+from contextlib import suppress
 from importlib import import_module
 from typing import NoReturn
 
@@ -21,4 +22,17 @@ def main() -> NoReturn:
     from sltclean.cli.messages import run_command
 
     command = getattr(import_module(f"sltclean.cli.{name}"), name)
-    run_command(command, "sltclean" if name == "clean" else f"sltclean {name}", arguments)
+    try:
+        run_command(command, "sltclean" if name == "clean" else f"sltclean {name}", arguments)
+    except SystemExit as stop:
+        if name == "clean" and stop.code == 0:
+            _leave_at_once()
+        raise
+
+
+def _leave_at_once() -> None:
+    """All is written and closed, and freeing each object would take as long as cleaning 10,000 words."""
+    with suppress(AttributeError, OSError, ValueError):  # then Python's own exit reports it
+        sys.stdout.flush()
+        sys.stderr.flush()
+        os._exit(0)

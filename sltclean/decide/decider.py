@@ -41,7 +41,8 @@ class Decider:
         """The text's words, none of them removed yet."""
         moses = MosesLine(text) if self.tokenized else None
         reading = moses.reading if moses else text
-        return Decision(text, reading, self.model.splitter.split(reading), [], moses, [] if self.explain else None, [])
+        fields = text, reading, self.model.splitter.split(reading), [], moses, [] if self.explain else None, []
+        return Decision._make(fields)
 
     def __post_init__(self) -> None:
         if self.model.forest and self.model.forest.names != NAMES[: len(self.model.forest.names)]:
@@ -52,14 +53,19 @@ class Decider:
         for decision in decisions if self.policy.fillers or self.policy.protect or self.tokenized else ():
             mark_fillers(decision.words, self.policy.fillers)
             self._protect(decision)
-        places = list(map(self._beside_loops, decisions))
+        places = [self._beside_loops(d, loops) if (loops := loops_in(d.words)) else None for d in decisions]
         lines = [
             d.words if own is None else [d.words[i] for i in own] for d, own in zip(decisions, places, strict=True)
         ]
         thorough = self.policy.level == FULL or bool(self.decoders)
         every_row = witness.evidence_of(lines, thorough) if witness else self.model.detector.probabilities_of(lines)
+        signs = flags.LOOKALIKE | flags.FRAGMENT | flags.UNFINISHED | flags.PADDING * (self.policy.level == FULL)
+        least = 0 if self.decoders else LEAST_DOUBT
         for decision, own, words, rows in zip(decisions, places, lines, every_row, strict=True):
-            spans, stayed = self._choose_in_line(words, rows)
+            sentences = doubtful_sentences(words, rows, least, signs)
+            if not sentences and own is None:
+                continue
+            spans, stayed = self._choose_in_line(words, rows, sentences)
             if own is not None:
                 spans = sorted([piece for span in spans for piece in _put_back(span, own)] + decision.loops)
                 stayed = [(piece, keeper) for span, keeper in stayed for piece in _put_back(span, own)]
@@ -69,10 +75,10 @@ class Decider:
                 decision.stayed.sort()
         return decisions
 
-    def _beside_loops(self, decision: Decision) -> list[int] | None:
+    def _beside_loops(self, decision: Decision, loops: list[tuple[int, int, int]]) -> list[int] | None:
         """Settle the loops. If some go, the indices of the words that are left for the detectors."""
         words = decision.words
-        for start, last_copy, end in loops_in(words):
+        for start, last_copy, end in loops:
             span = Span(start, last_copy, COPY, 1.0)
             if keeper := self.policy.keeper_of_loop(words, start, end):
                 if decision.stayed is not None:
@@ -82,11 +88,14 @@ class Decider:
                 mark_loop(words, span)
         return [i for i, word in enumerate(words) if not word.flags & flags.REMOVED] if decision.loops else None
 
-    def _choose_in_line(self, words: list[Word], rows: Probabilities) -> tuple[list[Span], list[Stayed]]:
-        signs = flags.LOOKALIKE | flags.FRAGMENT | flags.UNFINISHED | flags.PADDING * (self.policy.level == FULL)
+    def _choose_in_line(
+        self, words: list[Word], rows: Probabilities, sentences: list[tuple[int, int]]
+    ) -> tuple[list[Span], list[Stayed]]:
+        if sentences == [(0, len(words))]:
+            return self._choose(words, rows)
         every_span: list[Span] = []
         all_stayed: list[Stayed] = []
-        for start, end in doubtful_sentences(words, rows, 0 if self.decoders else LEAST_DOUBT, signs):
+        for start, end in sentences:
             spans, stayed = self._choose(words[start:end], rows[start:end])
             every_span += [span.moved(start) for span in spans] if start else spans
             if self.explain:

@@ -7,9 +7,10 @@ from sltclean.decide.proposals cimport Hearing, Proposal, propose
 from sltclean.detectors.crf cimport OVERLAP, WINDOW
 from sltclean.detectors.evidence cimport COLUMNS, IS_COPY, IS_NON_COPY, STAYS
 from sltclean.detectors.extractor cimport Extractor
+from sltclean.features.analysis cimport Analysis
 from sltclean.features.forest cimport Forest
 from sltclean.text.flags cimport HESITATION
-from sltclean.text.words cimport Word
+from sltclean.text.words cimport Word, at
 
 import numpy as np
 
@@ -65,7 +66,9 @@ cdef class Judge:
             if not has_doubt(words, rows, first, min(first + WINDOW, count)):
                 continue
             hearing = Hearing.__new__(Hearing)
-            hearing.analysis = self.extractor.analyse(words, max(first - OVERLAP, 0), min(first + WINDOW + OVERLAP, count))
+            hearing.analysis = taken_over(words)
+            if hearing.analysis is None:
+                hearing.analysis = self.extractor.analyse(words, max(first - OVERLAP, 0), min(first + WINDOW + OVERLAP, count))
             hearing.sentence, hearing.rows = hearing.analysis.sentence, &rows[0, 0]
             proposals.clear()
             propose(hearing, proposals)
@@ -76,6 +79,18 @@ cdef class Judge:
                     describe(hearing, cut, features)
                     cuts.append((start, end, kind_of(hearing, cut)))
         return cuts
+
+
+cdef Analysis taken_over(list words):
+    """The analysis that the panel has left for this sentence, its words now counted from the sentence's start."""
+    cdef Word opening = at(words, 0)
+    cdef Analysis analysis = opening.analysis
+    opening.analysis = None
+    if analysis is None or analysis.end - analysis.start != len(words):
+        return None
+    for i in range(analysis.sentence.size):
+        analysis.sentence.tokens[i].source -= analysis.start
+    return analysis
 
 
 cdef bint has_doubt(list words, const float[:, ::1] rows, Py_ssize_t start, Py_ssize_t end) except -1:

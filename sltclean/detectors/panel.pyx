@@ -58,6 +58,7 @@ cdef class Panel:
         cdef float[:, ::1] rows = result
         cdef Word word
         cdef Sentence sentence
+        cdef Analysis analysis
         for i in range(count):
             word = <Word?>words[i]
             rows[i, <int>IS_FILLER if word.flags & HESITATION else <int>STAYS] = 1
@@ -67,11 +68,15 @@ cdef class Panel:
                     sentence = self.extractor.vocabulary.sentence(
                         words, max(first - OVERLAP, start), min(first + WINDOW + OVERLAP, i + 1)
                     )
-                    self._ask(&rows[0, 0], sentence, first, thorough)
+                    analysis = self._ask(&rows[0, 0], sentence, first, thorough)
+                    if analysis is not None and count <= WINDOW:  # a longer line's would take much memory
+                        analysis.start, analysis.end = start, i + 1
+                        (<Word>words[start]).analysis = analysis
                 start = i + 1
         return result
 
-    cdef int _ask(self, float *rows, Sentence sentence, Py_ssize_t first, bint thorough) except -1:
+    cdef Analysis _ask(self, float *rows, Sentence sentence, Py_ssize_t first, bint thorough):
+        """Fill the rows of a sentence's window. Its analysis, if the LSTM has a doubt."""
         cdef vector[Stretch] stretches
         cdef bint doubts = False
         if self.screen is not None and not thorough:
@@ -79,11 +84,13 @@ cdef class Panel:
         elif sentence.size:
             stretches.push_back(Stretch(0, sentence.size))
         if stretches.empty():
-            return 0
+            return None
         cdef Analysis analysis = self.extractor.analysis_of(sentence)
         for stretch in stretches:
             doubts |= self._ask_lstm(rows, analysis, stretch, first)
-        return self._ask_crf(rows, analysis, first) if doubts and self.crf is not None else 0
+        if doubts and self.crf is not None:
+            self._ask_crf(rows, analysis, first)
+        return analysis if doubts else None
 
     cdef bint _ask_lstm(self, float *rows, Analysis analysis, Stretch stretch, Py_ssize_t first) except -1:
         """Fill a stretch's rows in the window that begins with word `first`. True if it doubts one of the words."""

@@ -21,15 +21,13 @@ from sltclean.detectors.base import (
     log_odds,
     partner_odds,
 )
+from sltclean.detectors.open_words import open_words
 from sltclean.features.pieces import Encoder, Window
 from sltclean.text.words import Word, sentence_ends
 
 _PIECES_AT_ONCE = 384  # more would fall out of the processor's cache
 _WAITING_WINDOWS = 2000
 _NETWORK_SHARE = 0.65
-import os
-
-_SURE = float(os.environ.get("SURE", 0.97))
 _CHANCES = evidence.ENDS + 1
 _COLUMNS = np.array([[column in chance_columns(label) for column in range(_CHANCES)] for label in LABELS], np.float32)
 
@@ -118,7 +116,7 @@ class TransformerDetector:
 class TransformerPanel:
     """The transformer as one more of a default model's detectors.
 
-    Unless `thorough`, it reads only around the words that the LSTM doubts by `least_doubt`, and is not sure of.
+    Unless `thorough`, it reads only around the `open_words`. With a `least_doubt` of 0 it reads all.
     """
 
     def __init__(self, network: bytes, tokenizer: str, panel: Witness, least_doubt: float) -> None:
@@ -133,13 +131,11 @@ class TransformerPanel:
 
     def evidence_of(self, lines: Sequence[list[Word]], thorough: bool) -> list[Probabilities]:
         results = self._panel.evidence_of(lines, True)
-        wanted = None if thorough or not self._least_doubt else [self._unsure(rows) for rows in results]
+        wanted = None
+        if self._least_doubt and not thorough:
+            wanted = [open_words(words, rows, self._least_doubt) for words, rows in zip(lines, results, strict=True)]
         for rows, own in zip(results, self._transformer.network_probabilities(lines, wanted), strict=True):
             read = ~np.isnan(own[:, FILLER])
             rows[read, evidence.BY_NETWORK] = 1 - own[read, FLUENT]
             rows[read, :_CHANCES] += _NETWORK_SHARE * (own[read] - rows[read, :_CHANCES])
         return results
-
-    def _unsure(self, rows: Probabilities) -> set[int]:
-        doubts = rows[:, evidence.BY_LSTM]
-        return set(np.flatnonzero((doubts >= self._least_doubt) & (doubts < _SURE)).tolist())

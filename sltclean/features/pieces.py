@@ -17,12 +17,7 @@ from sltclean.text.words import Word
 
 LONGEST_WINDOW = 80  # in pieces, with the two that frame it
 _CONTEXT = 14  # pieces that a window sees on each side of the words that it labels
-import os
-
-_BEFORE, _AFTER = (
-    int(os.environ.get("WB", 7)),
-    int(os.environ.get("WA", 9)),
-)  # words that a window holds around a wanted one
+_AROUND = 14  # words on each side of a wanted one; with fewer, the network finds less
 _MOST_PIECES = 3
 _FAR = 16
 # The pauses before and after, hesitations, shape, listed terms, then five distances to copies. 0 is "no word".
@@ -70,7 +65,7 @@ class Encoder:
     def windows(
         self, words: list[Word], start: int, end: int, wanted: Container[int] | None = None
     ) -> Iterator[Window]:
-        """Windows that label each of the words `start:end` once, hesitations apart, or only those around `wanted` ones."""
+        """Windows that label each of the words `start:end` once, hesitations apart; or those near `wanted` ones."""
         sources = [i for i in range(start, end) if not words[i].flags & flags.HESITATION]
         pieces = [self._pieces_of(words[i]) for i in sources]
         lengths = [len(own) for own in pieces]
@@ -89,11 +84,11 @@ class Encoder:
 
 
 def _around(wanted: list[int], count: int) -> list[tuple[int, int]]:
-    """Stretches of a sentence of `count` words. None leaves out just a word or two, which would save next to nothing."""
+    """Stretches of a sentence of `count` words. None leaves out just a word or two, which would save little."""
     stretches: list[tuple[int, int]] = []
     for n in wanted:
-        start = stretches.pop()[0] if stretches and n - _BEFORE <= stretches[-1][1] + 2 else n - _BEFORE
-        stretches.append((0 if start <= 2 else start, count if n + 1 + _AFTER >= count - 2 else n + 1 + _AFTER))
+        start = stretches.pop()[0] if stretches and n - _AROUND <= stretches[-1][1] + 2 else n - _AROUND
+        stretches.append((0 if start <= 2 else start, count if n + 1 + _AROUND >= count - 2 else n + 1 + _AROUND))
     return stretches
 
 

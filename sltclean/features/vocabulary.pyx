@@ -6,7 +6,7 @@ from libc.stdint cimport uint32_t
 from sltclean.features.hashing cimport hash_text, key_of, mix, named
 from sltclean.features.sentence cimport BREAKS_OFF, HESITATES, PAUSE, Token
 from sltclean.text.flags cimport DIGITS, FRAGMENT, HESITATION, NO_PAUSE, NOT_SPEECH, NUMBER
-from sltclean.text.words cimport Memo, Word
+from sltclean.text.words cimport Spelling, Word
 
 cdef enum:
     LONGEST_WORD = 40
@@ -43,15 +43,15 @@ cdef class Vocabulary:
             if word.flags & HESITATION:
                 token.gap = HESITATES | (token.gap & BREAKS_OFF) | max(token.gap & PAUSE, word.pause)
                 continue
-            if word.memo is None:
-                word.memo = Memo.__new__(Memo)
-            if word.memo.owner is not self:
+            if word.spelling is None:
+                word.spelling = Spelling.__new__(Spelling)
+            if word.spelling.vocabulary is not self:
                 entry = Entry.__new__(Entry)
                 entry.lexeme = self.describe(word.norm)
-                word.memo.owner, word.memo.value = self, entry
+                word.spelling.vocabulary, word.spelling.entry = self, entry
             sentence.tokens.resize(sentence.tokens.size() + 1)
             token = &sentence.tokens.back()
-            token.lexeme, token.source, token.flags = (<Entry>word.memo.value).lexeme, i, word.flags
+            token.lexeme, token.source, token.flags = (<Entry>word.spelling.entry).lexeme, i, word.flags
             token.gap = word.pause | (BREAKS_OFF if word.flags & FRAGMENT else 0)
             if word.flags & NOT_SPEECH:
                 token.lexeme.form = named("<note>")

@@ -11,17 +11,25 @@ from sltclean.text.cuts import apply_cuts
 from sltclean.text.labels import label_of
 
 _BORDER = re.compile(r"([\t\n])")
-_LINES_AT_ONCE = 1000
+# A transformer gains from large batches. Otherwise it is quicker if the words stay in the cache from step to step.
+_LINES_AT_ONCE, _LINES_IN_THE_CACHE = 1000, 100
 
 # Each column's label, and the decision on the speech after it.
 Columns = list[tuple[str, Decision]]
 
 
 def decided(lines: Sequence[str], decider: Decider) -> Iterator[Columns]:
-    for start in range(0, len(lines), _LINES_AT_ONCE):
-        split = [_columns(line, decider.tokenized) for line in lines[start : start + _LINES_AT_ONCE]]
+    step = _LINES_AT_ONCE if decider.model.detector_name == "transformer" else _LINES_IN_THE_CACHE
+    for start in range(0, len(lines), step):
+        split = [_columns(line, decider.tokenized) for line in lines[start : start + step]]
         decisions = iter(decider.decide([speech for columns in split for _, speech in columns]))
-        yield from [[(label, next(decisions)) for label, _ in columns] for columns in split]
+        for columns in split:
+            # Nearly every line has one column, for which a comprehension is slow.
+            yield (
+                [(columns[0][0], next(decisions))]
+                if len(columns) == 1
+                else [(label, next(decisions)) for label, _ in columns]
+            )
 
 
 def cleaned(columns: Columns, decider: Decider) -> str:
@@ -47,6 +55,8 @@ def _columns(line: str, tokenized: bool) -> list[tuple[str, str]]:
     """The line cut at tabs and newlines, which are pieces of their own. Each is a label, if any, and speech."""
     if not isinstance(line, str):
         raise InputError(f"a line must be a string, not {type(line).__name__}; decode or convert it first")
+    if "\t" not in line and "\n" not in line and ":" not in line:
+        return [("", line)]
     columns = _BORDER.split(line)
     if tokenized or ":" not in line:
         return [("", column) for column in columns]

@@ -2,8 +2,12 @@ cimport cython
 
 
 @cython.final
-cdef class Memo:
-    cdef object owner, value
+@cython.no_gc
+cdef class Spelling:
+    cdef str norm
+    cdef int start, end, flags
+    cdef Spelling rest  # the next word of a stutter
+    cdef object vocabulary, entry  # the last one that looked it up, and what it found
 
 
 @cython.final
@@ -12,7 +16,8 @@ cdef class Word:
     cdef readonly str norm
     cdef readonly int start, end
     cdef public int flags, pause
-    cdef Memo memo  # or None
+    cdef Spelling spelling  # or None
+    cdef object analysis  # of the sentence that it begins, if the panel has left one for the judge
 
 
 cdef inline Word at(list words, Py_ssize_t i):

@@ -19,8 +19,9 @@ cdef Py_ssize_t LONGEST_CACHED = 40
 
 
 @cython.final
-cdef class Memo:
-    """The words of one spelling share it, so that a vocabulary can note there what it has looked up."""
+@cython.no_gc
+cdef class Spelling:
+    """What is known of a match of `TOKEN`. All the words that are spelled so share it."""
 
 
 @cython.final
@@ -33,17 +34,6 @@ cdef class Word:
 
     def __repr__(self):
         return f"Word({self.norm!r}, {self.start}, {self.end}, {self.flags}, {self.pause})"
-
-
-@cython.final
-@cython.no_gc
-cdef class Spelling:
-    """What is known of a match of `TOKEN`: its first word, and in a stutter the others."""
-
-    cdef str norm
-    cdef Memo memo
-    cdef int start, end, flags
-    cdef Spelling rest
 
 
 cdef class Splitter:
@@ -85,7 +75,7 @@ cdef class Splitter:
             piece = self._spelling(text[start:end])
             while piece is not None:
                 word = Word.__new__(Word)
-                word.norm, word.flags, word.memo = piece.norm, piece.flags, piece.memo
+                word.norm, word.flags, word.spelling = piece.norm, piece.flags, piece
                 word.start, word.end = start + piece.start, start + piece.end
                 words.append(word)
                 seen |= word.flags
@@ -107,7 +97,7 @@ cdef class Splitter:
             return known
         for norm, start, end, flags in reversed(analyse(token, self.lexicon)):
             piece = Spelling.__new__(Spelling)
-            piece.norm, piece.start, piece.end, piece.rest, piece.memo = norm, start, end, known, Memo.__new__(Memo)
+            piece.norm, piece.start, piece.end, piece.rest = norm, start, end, known
             piece.flags = <int>flags | (STARTS_PHRASE if norm in self.phrases else 0)
             known = piece
         remember(self.spellings, token, known)
