@@ -223,7 +223,7 @@ GERMAN = Recipe(
             rate=1e-4,
         ),
     ),
-    network_from=0.02,
+    network_from=0.004,
     lectures=("speech/kiosk", "speech/tmda", "speech/monologues", "speech/architektur", "prose/propa", "prose/maths"),
     mixture={
         "duel": Shown(3, 2, 0.25),

@@ -74,7 +74,7 @@ def _spoken_from(words: list[Word], start: int, count: int) -> list[str]:
 def look_alike(words: list[Word], start: int, end: int) -> object:
     """A unit, a name, an acronym or a quoted word is only spelled like a hesitation.
 
-    The detectors never see a hesitation, so this is settled before them, in text/lookalikes.py.
+    The detectors never see a hesitation, so this is settled before them, in text/lookalikes.pyx.
     """
     return any(word.flags & flags.LOOKALIKE for word in words[start:end])
 

@@ -8,7 +8,6 @@ from sltclean.decide.decision import Decision
 from sltclean.errors import InputError
 from sltclean.results import Removal, Tagged
 from sltclean.text.cuts import apply_cuts
-from sltclean.text.labels import label_of
 
 _BORDER = re.compile(r"([\t\n])")
 # A transformer gains from large batches. Otherwise it is quicker if the words stay in the cache from step to step.
@@ -60,4 +59,6 @@ def _columns(line: str, tokenized: bool) -> list[tuple[str, str]]:
     columns = _BORDER.split(line)
     if tokenized or ":" not in line:
         return [("", column) for column in columns]
+    from sltclean.text.labels import label_of  # its patterns take long to compile
+
     return [(column[: (end := label_of(column).end)], column[end:]) for column in columns]

@@ -1,13 +1,14 @@
 """Splits text into words, each with its place, its flags and the punctuation after it."""
 
 cimport cython
+from libc.stdint cimport uint64_t
+from libcpp.vector cimport vector
 
 from sltclean.text.flags cimport (
     ABBREVIATION, CAPITAL, COMMA, DOUBLE, EDITING, END, FRAGMENT, FUNCTION, HESITATION, MARKER, NO_PAUSE, OPENS,
     LEAD_IN, LOOKALIKE, PADDING, PROTECTED, STARTS_PHRASE, TITLE, UNFINISHED,
 )
 
-from sltclean.text.lookalikes import is_lookalike, mark_false_stops, mark_suspended, mark_symbols
 from sltclean.text.marks import pause_of
 from sltclean.text.spelling import TOKEN, analyse
 
@@ -16,6 +17,9 @@ cdef object find_token = TOKEN.search
 # Caches start again when full, so that memory stays flat.
 cdef Py_ssize_t CACHE_ENTRIES = 100_000
 cdef Py_ssize_t LONGEST_CACHED = 40
+
+cdef enum:
+    SHORT_BITS = 13  # of the index among the short spellings
 
 
 @cython.final
@@ -39,10 +43,14 @@ cdef class Word:
 cdef class Splitter:
     cdef readonly object lexicon
     cdef dict spellings, gaps, phrases
+    cdef vector[uint64_t] short_keys
+    cdef list short_spellings
 
     def __init__(self, lexicon):
         self.lexicon = lexicon
         self.spellings, self.gaps, self.phrases = {}, {}, {}
+        self.short_keys.assign(1 << SHORT_BITS, 0)
+        self.short_spellings = [None] * (1 << SHORT_BITS)
         for flag, phrases in (
             (MARKER, lexicon.discourse_markers),
             (EDITING, lexicon.editing_terms),
@@ -72,7 +80,7 @@ cdef class Splitter:
                 start, end = match.span()
                 if match.lastindex == 1:  # markup belongs to the gap
                     continue
-            piece = self._spelling(text[start:end])
+            piece = self._spelling_at(text, start, end)
             while piece is not None:
                 word = Word.__new__(Word)
                 word.norm, word.flags, word.spelling = piece.norm, piece.flags, piece
@@ -81,7 +89,7 @@ cdef class Splitter:
                 seen |= word.flags
                 piece = piece.rest
         if self._read_gaps(text, words):
-            mark_false_stops(text, words, self.lexicon)
+            lookalikes.mark_false_stops(text, words, self.lexicon)
         if seen & STARTS_PHRASE:
             self._mark_phrases(words)
         start = 0
@@ -90,6 +98,23 @@ cdef class Splitter:
                 self._spare_lookalikes(text, words[start:end])
                 start = end
         return words
+
+    cdef Spelling _spelling_at(self, str text, Py_ssize_t start, Py_ssize_t end):
+        """Most words fit in eight bytes, and are found by those without a string's being made."""
+        cdef uint64_t key = 0, character
+        if end - start > 8:
+            return self._spelling(text[start:end])
+        for i in range(start, end):
+            character = <Py_UCS4>text[i]
+            if not 0 < character < 256:
+                return self._spelling(text[start:end])
+            key = key << 8 | character
+        cdef size_t place = key * 0x9E3779B97F4A7C15ULL >> 64 - SHORT_BITS
+        if self.short_keys[place] != key:
+            # Another thread may run during the look-up, so the key is set after it.
+            self.short_spellings[place] = self._spelling(text[start:end])
+            self.short_keys[place] = key
+        return <Spelling>self.short_spellings[place]
 
     cdef Spelling _spelling(self, str token):
         cdef Spelling piece, known = self.spellings.get(token)
@@ -139,13 +164,13 @@ cdef class Splitter:
         for i in range(len(sentence)):
             word = sentence[i]
             seen |= word.flags
-            if word.flags & HESITATION and is_lookalike(text, sentence, i, self.lexicon):
+            if word.flags & HESITATION and lookalikes.is_lookalike(text, sentence, i, self.lexicon):
                 spared.append(word)
         for word in spared:
             word.flags = word.flags & ~HESITATION | LOOKALIKE | PROTECTED
         if seen & FRAGMENT:
-            mark_suspended(sentence, self.lexicon)
-            mark_symbols(text, sentence, self.lexicon)
+            lookalikes.mark_suspended(sentence, self.lexicon)
+            lookalikes.mark_symbols(text, sentence, self.lexicon)
         return 0
 
     cdef int _mark_phrases(self, list words) except -1:
@@ -218,3 +243,7 @@ def sentence_ends(list words not None):
     """The index after each sentence's last word."""
     cdef Py_ssize_t i, count = len(words)
     return [i + 1 for i in range(count) if i + 1 == count or (<Word?>words[i]).pause >= END]
+
+
+# Last, since it needs `Word`.
+from sltclean.text import lookalikes
