@@ -32,6 +32,7 @@ export OPENBLAS_NUM_THREADS := 1
 
 .PHONY: help wheel demo test test-checked fuzz lint data bleu bleu-talks bleu-conversation crossval embeddings-plot ilp-table
 .PHONY: dialogue-table parser-table ablation learning-curve scores calibration bench models models-accurate clean
+.PHONY: distilled-labels
 .PHONY: $(foreach recipe,model accurate ablation ilp,$(LANGUAGES:%=$(recipe)-%))
 
 help:  ## list the targets
@@ -117,6 +118,10 @@ $(LANGUAGES:%=accurate-%): accurate-%: $(VENV)/.torch
 	$(BIN)/python -m recipes.training.models $* --data "$(CORPORA)" --work $(WORK)/$* --beside sltclean/models/$* \
 	  -o sltclean/models/accurate/$*
 
+distilled-labels: $(VENV)/.recipes  ## have the accurate model label English lectures anew, for the next default model
+	$(call fetched,speech/*.en.* prose/*.en.*)
+	$(BIN)/python -m recipes.training.distilling en --data "$(CORPORA)"
+
 scores: $(VENV)/.recipes  ## print the scores on the test sets; MODEL=accurate for that model's
 	$(call fetched,labelled/lectures-* switchboard ami disfl-qa duel disco-de fluent/* rev16 treebanks/de_gsd-test.*)
 	$(BIN)/python -m recipes.experiments.scores --data "$(CORPORA)" $(call option,model,MODEL)
@@ -125,11 +130,11 @@ calibration: $(VENV)/.recipes  ## plot precision against recall, and scores agai
 	$(call fetched,labelled/lectures-*)
 	$(BIN)/python -m recipes.experiments.calibration --data "$(CORPORA)" --work "$(WORK)"
 
-bench: $(VENV)/.torch  ## measure speed and memory against a tokenizer's
+bench: $(VENV)/.torch  ## measure speed and memory against a tokenizer's; TABLES= names some
 	$(call fetched,earnings22 speech/coderefinery.* speech/kiosk.* ami)
 	@# pip does this for an installed package, and the start-up time should not depend on it.
 	$(BIN)/python -m compileall -q sltclean
-	$(BIN)/python -m recipes.experiments.bench --data "$(CORPORA)" --work $(WORK)/bench
+	$(BIN)/python -m recipes.experiments.bench --data "$(CORPORA)" --work $(WORK)/bench $(TABLES)
 
 parser-table: $(VENV)/.recipes  ## compare the parser's four arrangements; CROSS_VALIDATE=1 for ten folds
 	$(call fetched,switchboard)

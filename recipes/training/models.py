@@ -63,9 +63,8 @@ def default_detectors(language: str, data: Path, work: Path, progress: Progress)
     model = train_model(language, mixture.splitter_of(language).lexicon, training, recipe.crf, None, work, progress)
     more = [corpus.part(held=False) for corpus in mixture.corpora(data, language, recipe.for_the_lstm)]
     training = replace(training, labelled=training.labelled + more)
-    model = with_lstm(model, training, recipe.lstm, recipe.lstm_passes, work, progress)
-    # With so many labels the CRF adds next to nothing to the LSTM, and it takes longer than all the rest.
-    return Model(model.manifest | {"asking": Asking(crf=False)._asdict()}, model.parts)
+    model = with_lstm(model, training, recipe.lstm, recipe.lstm_passes, work, progress, narrow=recipe.quick)
+    return Model(model.manifest | {"asking": Asking(crf=not recipe.quick)._asdict()}, model.parts)
 
 
 def accurate_detectors(default: Model, data: Path, work: Path, progress: Progress) -> Model:

@@ -35,11 +35,12 @@ class Recipe:
     layers: int
     most_pieces: int
     stages: tuple[Stage, ...]
-    network_from: float  # the least doubt of the LSTM around which the transformer reads
+    network_from: float  # the least doubt of the LSTM around which the transformer reads; 0 for everywhere
     lectures: tuple[str, ...]  # the sets whose unlabelled lines are text for the clusters and the language models
     mixture: Mixture  # for the cascade, the CRF, and each pass of the LSTM
     crf: Settings
     for_the_lstm: Mixture  # besides
+    quick: bool  # whether the LSTM is narrowed, and the judge does without the CRF, which is slower than all the rest
     lstm: Amounts
     lstm_passes: int
     judged: Mixture  # of the units that are held back
@@ -70,14 +71,6 @@ DISTILLED_FROM = {
         "speech/mit-6s081": 100_000,
         "prose/yale": 330_000,
         "prose/maths": 40_000,
-    },
-    "de": {
-        "speech/kiosk": 180_000,
-        "speech/tmda": 110_000,
-        "speech/monologues": 40_000,
-        "speech/architektur": 130_000,
-        "speech/magdeburg": 40_000,
-        "prose/bundestag": 60_000,
     },
 }
 HESITATIONS = {"en": ("uh", "um"), "de": ("äh", "ähm")}
@@ -147,6 +140,7 @@ ENGLISH = Recipe(
         fluent_prose=0, synthetic_prose=0.06, parallel_prose=0.01, mined_prose=0, most_words=1_100_000, epochs=8, l2=8
     ),
     for_the_lstm={"distilled": Shown(0.6, 0.5, 0.08, 0.35)},
+    quick=True,
     lstm=Amounts(0, 0, 0, 0.005, 0, 0.03, 0.05, restarts=12, silent_restarts=0.5, swaps=3),
     lstm_passes=10,
     judged={
@@ -166,8 +160,8 @@ ENGLISH = Recipe(
     },
     judged_accurate={"disfl-qa": Shown(6, 6, 0.1)},
     thresholds={
-        "default": Thresholds(usual=0.44, bare=0.35, word=0.8, likely=0.3, padding=0.45),
-        "accurate": Thresholds(usual=0.42, bare=0.35, word=0.8, likely=0.3, padding=0.4),
+        "default": Thresholds(usual=0.44, bare=0.35, stumble=0.2, word=0.8, likely=0.3, padding=0.45),
+        "accurate": Thresholds(usual=0.42, bare=0.35, stumble=0.2, word=0.8, likely=0.3, padding=0.4),
     },
 )
 
@@ -223,7 +217,7 @@ GERMAN = Recipe(
             rate=1e-4,
         ),
     ),
-    network_from=0.004,
+    network_from=0,
     lectures=("speech/kiosk", "speech/tmda", "speech/monologues", "speech/architektur", "prose/propa", "prose/maths"),
     mixture={
         "duel": Shown(3, 2, 0.25),
@@ -249,14 +243,10 @@ GERMAN = Recipe(
     crf=Settings(
         fluent_prose=0, synthetic_prose=0.12, parallel_prose=0.01, mined_prose=0, most_words=1_000_000, epochs=8, l2=6
     ),
-    for_the_lstm={
-        "distilled": Shown(0.6, 0.5, 0.2, 0.4),
-        "duel": Shown(2, 1, 0.5),
-        "disco-de": Shown(2, 1, 0.15),
-        "hard": Shown(0, 0.15, 0.7, 0.3),
-    },
+    for_the_lstm={},
+    quick=False,
     lstm=Amounts(0, 0, 0, 0.005, 0, 0.1, 0.1, restarts=12, silent_restarts=0.5, swaps=6),
-    lstm_passes=10,
+    lstm_passes=8,
     judged={
         "duel": Shown(4, 4, 0.25),
         "pentoref": Shown(1, 1, 0.25),
@@ -278,7 +268,7 @@ GERMAN = Recipe(
     },
     judged_accurate={"disco-de": Shown(24, 8, 0.05), "duel": Shown(10, 6, 0.25), "edited": Shown(0, 3, 0.03, 0.7)},
     thresholds={
-        "default": Thresholds(usual=0.7, bare=0.45, short=0.4, padding=0.4),
+        "default": Thresholds(usual=0.65, bare=0.5, short=0.45, padding=0.4),
         "accurate": Thresholds(usual=0.57, bare=0.52, short=0.45, padding=0.35),
     },
 )

@@ -208,12 +208,28 @@ def three_in_a_row(words: list[Word], start: int, end: int) -> object:
             items.append(item[1:] if item[0].flags & flags.CONJUNCTION and item[0] is not first and item[1:] else item)
             item = []
     for three in zip(items, items[1:], items[2:], strict=False):
-        if any(own[0] is first and last in own for own in three[:2]) and all(
-            own[0].norm == first.norm for own in three
-        ):
+        within = (three[0][0] is first or three[1][0] is first) and last in three[0] + three[1]
+        if within and all(own[0].norm == first.norm for own in three):
             contents = [{word.norm for word in own if not word.flags & (flags.FUNCTION | ANY_FILLER)} for own in three]
             return not any(a <= b for a, b in combinations(contents, 2))
     return False
+
+
+@_guard("We {mix the flour,} mix the eggs, and bake.", REPARANDA, after=flags.CONJUNCTION)
+def start_of_a_list(words: list[Word], start: int, end: int) -> object:
+    """Two whole phrases with different content words, and then a comma and a conjunction, begin a list."""
+    last, second = words[end - 1], words[end : 2 * end - start + 1]
+    if not 2 < end - start < len(second) <= NEAR or last.flags & (flags.FUNCTION | flags.FRAGMENT):
+        return False
+    *phrase, link = second
+    parallel = phrase[0].norm == words[start].norm and last.pause == phrase[-1].pause == flags.COMMA
+    different = not phrase[-1].flags & flags.FUNCTION and not any(word.norm[:4] == last.norm[:4] for word in phrase)
+    return (
+        parallel
+        and different
+        and link.flags & flags.CONJUNCTION
+        and not any(word.flags & flags.HESITATION for word in phrase)
+    )
 
 
 @_guard("We wait {for one,} wait for all.", REPARANDA, after=flags.EDITING)
@@ -230,6 +246,17 @@ def joined_pair(words: list[Word], start: int, end: int) -> object:
     first, last, repair = words[start], words[end - 1], _repair_after(words, end)
     joined = end - start == 2 and last.flags & flags.CONJUNCTION and not last.pause
     return joined and repair and repair.norm == first.norm and not first.flags & flags.FUNCTION
+
+
+@_guard("{Then you} and I meet.", REPARANDA, after=flags.OWN_CAPITAL)
+def joined_subjects(words: list[Word], start: int, end: int) -> object:
+    """A pronoun that is joined to "I" with no break is half of a subject."""
+    if end + 2 > len(words) or words[end - 1].flags & (flags.FUNCTION | flags.FRAGMENT) != flags.FUNCTION:
+        return False
+    last, link, other = words[end - 1 : end + 2]
+    capital = other.flags & flags.OWN_CAPITAL and other.flags & flags.CAPITAL  # without capitals, no break shows either
+    joined = link.flags & flags.CONJUNCTION and capital and not (last.pause or link.pause)
+    return joined and not any(word.norm in (link.norm, other.norm) for word in words[start:end])
 
 
 @_guard("The area is {x times} x.", REPARANDA, within=flags.LETTER)

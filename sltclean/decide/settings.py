@@ -19,7 +19,7 @@ class Thresholds(NamedTuple):
     hesitant: float = 1  # at most, in a punctuated sentence with a hesitation, a fragment or a sure disfluency
     non_copy: float = 0  # besides, for abandoned starts, which do the most harm when they are wrong
     short: float = 1  # at most, in a short punctuated sentence: the parallel phrases of prose need room
-    stumble: float = 1  # at most, for a plain repeat like "of the of the", which no orator makes for effect
+    stumble: float = 1  # at most, for a plain repeat like "of the of the" or "on, uh, on", which no orator makes
     word: float = 0  # besides, for a marker of one word, which is meant more often than a phrase is
     sure: float = 0.9  # besides, for a repeat at the level "light"
     likely: float = 0.4  # at most, at the level "full"

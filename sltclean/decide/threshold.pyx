@@ -1,6 +1,6 @@
 """The one function that gives a span's threshold. It reads the span's own sentence and nothing else."""
 
-from sltclean.text.flags cimport DOUBLE, FRAGMENT, FUNCTION, HESITATION, MARKER
+from sltclean.text.flags cimport DOUBLE, FRAGMENT, FUNCTION, HESITATION, MARKER, NUMBER
 from sltclean.text.words cimport Word, at
 
 from sltclean.decide.settings import SHORT_SENTENCE
@@ -47,12 +47,15 @@ cdef class Bar:
 
 
 cdef bint is_stumble(list words, Py_ssize_t start, Py_ssize_t end) except -1:
-    """Whether the words begin with a function word, and are said again at once with no mark between."""
+    """Whether the words begin with a function word, and are said again at once: with no mark between, or a hesitation."""
     cdef Word word, first = at(words, start)
-    if 2 * end - start > len(words) or not first.flags & FUNCTION or first.flags & DOUBLE:
+    cdef Py_ssize_t again = end
+    while again < len(words) and at(words, again).flags & HESITATION:
+        again += 1
+    if again + end - start > len(words) or not first.flags & FUNCTION or first.flags & (DOUBLE | NUMBER):
         return False
     for i in range(start, end):
         word = at(words, i)
-        if word.pause or word.norm != at(words, i + end - start).norm:
+        if (word.pause and not i + 1 == end < again) or word.norm != at(words, again + i - start).norm:
             return False
     return True

@@ -85,6 +85,8 @@ cdef class Panel:
             stretches.push_back(Stretch(0, sentence.size))
         if stretches.empty():
             return None
+        if self.crf is not None:  # which reads the whole sentence
+            stretches.assign(1, Stretch(0, sentence.size))
         cdef Analysis analysis = self.extractor.analysis_of(sentence)
         for stretch in stretches:
             doubts |= self._ask_lstm(rows, analysis, stretch, first)

@@ -49,7 +49,9 @@ def train_all_parts(
     model = train_model(language, lexicon, taught, Settings(), base, work, progress)
     words = sum(2 * len(unit.words) for corpus in taught.labelled for unit in corpus.units)
     passes = min(max(_WORDS_FOR_THE_LSTM // words, _LEAST_PASSES), _MOST_PASSES)
-    model = with_lstm(model, taught, _AMOUNTS, passes, work, progress, lends)
+    model = with_lstm(
+        model, taught, _AMOUNTS, passes, work, progress, lends, narrow=bool(lends and not lends.asking.crf)
+    )
     if lends and not own_judge:
         return Model(model.manifest | {"asking": lends.asking._asdict()}, model.parts | {"judge": lends.parts["judge"]})
     from sltclean.train.judging import with_judge

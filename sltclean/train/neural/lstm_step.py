@@ -28,6 +28,7 @@ def with_lstm(
     work: Path | None,
     progress: Progress,
     base: Model | None = None,
+    narrow: bool = False,
 ) -> Model:
     """With `work`, a checkpoint is kept there after each pass. Training goes on from the LSTM of `base`."""
     prose = Random(0).sample(data.prose, min(len(data.prose), _MOST_LINES_OF_PROSE))
@@ -47,15 +48,12 @@ def with_lstm(
     knows_padding = any("P" in unit.labels for corpus in data.labelled for unit in corpus.units)
     knows_padding |= bool(base and start and base.manifest.get("knows_padding"))
     model = Model(model.manifest | {"knows_padding": knows_padding}, model.parts | {"lstm": lstm_part(network)})
-    return sped_up(model, [*(unit.text for unit in lessons.units(passes)), *data.speech], progress)
-
-
-def sped_up(model: Model, lines: list[str], progress: Progress) -> Model:
-    """With its LSTM narrowed, and a screen that has learned from `lines`."""
-    sample = map(Unit.fluent, lines[:: 1 + len(lines) // _LINES_TO_NARROW_BY])
-    lstm = narrowed(model.parts["lstm"], sentences_of(sample, model.splitter, model.analyser).cues)
-    screen = train_screen(doubts_in(model, progress.over("screen", lines)), progress)
-    return Model(model.manifest, model.parts | {"lstm": lstm, "screen": screen})
+    lines = [*(unit.text for unit in lessons.units(passes)), *data.speech]
+    parts = {"screen": train_screen(doubts_in(model, progress.over("screen", lines)), progress)}
+    if narrow:
+        sample = map(Unit.fluent, lines[:: 1 + len(lines) // _LINES_TO_NARROW_BY])
+        parts["lstm"] = narrowed(model.parts["lstm"], sentences_of(sample, model.splitter, model.analyser).cues)
+    return Model(model.manifest, model.parts | parts)
 
 
 def _still_valid(base: Model, model: Model, lessons: Lessons) -> Part:
