@@ -41,8 +41,7 @@ class Decider:
         """The text's words, none of them removed yet."""
         moses = MosesLine(text) if self.tokenized else None
         reading = moses.reading if moses else text
-        fields = text, reading, self.model.splitter.split(reading), [], moses, [] if self.explain else None, []
-        return Decision._make(fields)
+        return Decision(text, reading, self.model.splitter.split(reading), [], moses, [] if self.explain else None, [])
 
     def __post_init__(self) -> None:
         if self.model.forest and self.model.forest.names != NAMES[: len(self.model.forest.names)]:

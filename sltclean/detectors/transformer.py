@@ -81,7 +81,8 @@ class TransformerDetector:
         """
         results = [np.zeros((len(words), _CHANCES), dtype=np.float32) for words in lines]
         waiting: list[tuple[Probabilities, Window]] = []
-        for words, rows, own in zip(lines, results, wanted or [None] * len(lines), strict=True):
+        for number, (words, rows) in enumerate(zip(lines, results, strict=True)):
+            own = wanted[number] if wanted else None
             rows[:, FILLER] = 1 if own is None else np.nan  # no window labels a hesitation
             for start, end in pairwise([0, *sentence_ends(words)]):
                 if own is not None and own.isdisjoint(range(start, end)):

@@ -88,7 +88,7 @@ def analyser_of(parts: dict[str, Part], lexicon: Lexicon) -> Extractor:
         built(parts, "tagger", tagger_of),
         PhraseTable(none, np.zeros((0, 3), dtype=np.uint16)),
         built(parts, "word-lm", language_model_of),
-        LanguageModel(none, none),
+        LanguageModel(none, np.zeros(0, dtype=np.uint16)),
         None,
         None,
     )
