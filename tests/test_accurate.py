@@ -76,7 +76,7 @@ def test_a_long_line_goes_through_windows(accurate):
 @given(st.lists(st.integers(1, 3), max_size=200))
 def test_windows_label_each_word_once_and_with_context(lengths):
     places = list(accumulate(lengths, initial=0))
-    windows = list(pieces._overlapping(places))
+    windows = list(pieces._overlapping(places, 0, len(lengths)))
     assert [i for _, first, last, _ in windows for i in range(first, last)] == list(range(len(lengths)))
     for left, first, last, right in windows:
         assert places[right] - places[left] + 2 <= pieces.LONGEST_WINDOW
@@ -154,9 +154,9 @@ def test_the_graph_computes_what_the_network_does(accurate):
 
 def test_the_network_reads_only_around_doubts_unless_all_is_wanted(accurate):
     fluent = "the river rises in the hills and runs through three small towns before it meets the sea in the far west"
-    words = accurate.model.splitter.split(f"{fluent} and it was a it is the main road of the region")
+    words = accurate.model.splitter.split(f"{fluent} and it feeds the, sorry, it drains the land around the towns")
     sparing, thorough = (accurate.model.witness.evidence_of([words], own)[0][:, BY_NETWORK] for own in (False, True))
-    assert (sparing[:5] == NOT_ASKED).all() and (sparing[-9:-3] >= 0).all() and (thorough >= 0).all()
+    assert (sparing[:5] == NOT_ASKED).all() and (sparing[-11:-3] >= 0).all() and (thorough >= 0).all()
 
 
 @given(st.integers(1, 300), st.sets(st.integers(0, 299), max_size=12))

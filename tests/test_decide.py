@@ -61,7 +61,7 @@ def test_each_removal_has_a_reason(en, text, reasons):
 @pytest.mark.parametrize(
     "options, text, kept, keeper",
     [
-        ([], "It is 3 mm long.", "mm", "guard look-alike"),
+        ([], "Cut it to a length of 30 mm.", "mm", "guard look-alike"),
         (["--keep", "copy"], "We take the the road.", "the", "--keep copy"),
         (["--protect", "uh"], "We uh go.", "uh", "--protect"),
         (["--threshold", "1"], "It is on a, on the table.", "on a", "threshold 1"),

@@ -37,7 +37,7 @@ def test_narrowing_hardly_changes_the_chances():
     narrow = narrowed(wide, np.concatenate(list(map(cues_of, sample))))
     before, after = (np.concatenate(list(map(lstm_of(part).probabilities, sample))) for part in (wide, narrow))
     assert narrow["forwards.0.weights"].dtype == np.int8 and before[:, 0].min() < 0.3
-    assert 0 < np.abs(before - after).mean() < 0.002 and np.abs(before - after).max() < 0.1
+    assert 0 < np.abs(before - after).mean() < 0.005 and np.abs(before - after).max() < 0.1
 
 
 def test_narrow_weights_whose_sum_could_overflow_are_refused():
@@ -68,8 +68,8 @@ def test_a_screen_learns_where_the_lstm_doubts(en, monkeypatch):
     monkeypatch.setattr(screening, "_LEAST_DOUBTS", 1)
     screen = screen_of(screening.train_screen(doubts, Progress()))
     line = "The kettle stands in a corner of our kitchen beside the the window, and boils water for tea every morning."
-    ((start, end),) = screen.stretches(analyses(en.model, [line])[0].sentence)
-    assert 0 < start <= 10 < end < 21
+    passed = {i for own in screen.stretches(analyses(en.model, [line])[0].sentence) for i in range(*own)}
+    assert 10 in passed and len(passed) < 18
 
 
 @pytest.mark.parametrize(

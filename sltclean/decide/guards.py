@@ -7,7 +7,7 @@ asked only if a word `within` the span has one, or one of the `NEAR` words `befo
 """
 
 from collections.abc import Callable
-from itertools import combinations, islice
+from itertools import combinations, islice, pairwise
 from typing import NamedTuple
 
 from sltclean.text import flags
@@ -281,6 +281,8 @@ def spelled_letters(words: list[Word], start: int, end: int) -> object:
 @_guard("The code is {seven} seven three.", REPARANDA, within=_SYMBOL)
 def row_of_symbols(words: list[Word], start: int, end: int) -> object:
     """In a row of numbers or letters, a repeat is data."""
+    if any(a.flags & flags.DIGITS and a.norm == b.norm for a, b in pairwise(words[start:end])):
+        return True
     last, repair = words[end - 1], _repair_after(words, end)
     if not (repair and last.flags & _SYMBOL and all(word.flags & _SYMBOL for word in words[start:end])):
         return False

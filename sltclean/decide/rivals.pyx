@@ -26,8 +26,10 @@ def winners(Py_ssize_t count, list rivals not None):
     cdef list found = []
     for span in sorted(rivals, key=score_of, reverse=True):
         start, end = span[0], span[1]
+        if not 0 <= start <= end <= count:
+            raise IndexError("the span is not within the words")
         for i in range(start, end):
-            if taken.at(i):
+            if taken[i]:
                 break
         else:
             for i in range(start, end):

@@ -162,13 +162,15 @@ def _grown(part: Part, keys: NDArray[np.uint32]) -> Recurrent:
     """The stored LSTM, with empty embeddings for the keys that it lacks."""
     network = Recurrent(np.union1d(keys, part["keys"]))
     own = {name: np.zeros(values.shape) for name, values in network.state_dict().items()}
-    own["embeddings.weight"][network.rows_of(part["keys"]).numpy()] = part["weights"] * part["scale"]
+    own["embeddings.weight"][network.rows_of(part["keys"]).numpy()] = part["weights"] * _EMBEDDING_STEP
+    narrowing = part["scale"] / _EMBEDDING_STEP  # which has shrunk the embeddings, and grown the weights that read them
     for name in (*DETECTOR.sweeps, "hidden", "labels"):
         weights, biases = part[f"{name}.weights"] * part[f"{name}.scales"][:, None], part[f"{name}.biases"]
         if end := DETECTOR.sweeps.get(name):
             own[f"layers.weight_ih_{end}"], own[f"layers.weight_hh_{end}"] = np.hsplit(
                 weights / DETECTOR.halving[:, None], [-DETECTOR.width]
             )
+            own[f"layers.weight_ih_{end}"] *= narrowing if name.endswith(".0") else 1
             own[f"layers.bias_ih_{end}"] = biases / DETECTOR.halving
         else:
             own[f"{name}.weight"], own[f"{name}.bias"] = weights, biases

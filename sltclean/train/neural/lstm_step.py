@@ -6,12 +6,14 @@ from random import Random
 
 import numpy as np
 
+from sltclean.detectors.evidence import IS_PADDING
 from sltclean.models.model import Model
 from sltclean.models.parts import Part
+from sltclean.text import flags
 from sltclean.text.units import Unit
 from sltclean.train.data import TrainingData
 from sltclean.train.neural.lessons import Amounts, Lessons
-from sltclean.train.neural.lstm import fits, lstm_part, sentences_of, train_lstm
+from sltclean.train.neural.lstm import Sentences, fits, lstm_part, sentences_of, train_lstm
 from sltclean.train.neural.narrowing import narrowed
 from sltclean.train.neural.screening import doubts_in, train_screen
 from sltclean.train.steps import Progress, fingerprint
@@ -38,15 +40,15 @@ def with_lstm(
         work.mkdir(parents=True, exist_ok=True)
         labelled = [(own.copies, own.fluent_copies, [(u.text, u.labels) for u in own.units]) for own in data.labelled]
         checkpoint = work / f"lstm-{fingerprint(*model.parts.values(), labelled, prose, amounts, passes, start)}.pt"
-    network = train_lstm(
-        lambda number: sentences_of(lessons.units(number), model.splitter, model.extractor),
-        passes,
-        checkpoint,
-        progress,
-        start,
-    )
+    teacher = base if base and start and base.manifest.get("knows_padding") else None
+
+    def sentences(number: int) -> Sentences:
+        units = (_with_padding(unit, teacher) if teacher else unit for unit in lessons.units(number))
+        return sentences_of(units, model.splitter, model.extractor)
+
+    network = train_lstm(sentences, passes, checkpoint, progress, start)
     knows_padding = any("P" in unit.labels for corpus in data.labelled for unit in corpus.units)
-    knows_padding |= bool(base and start and base.manifest.get("knows_padding"))
+    knows_padding |= bool(teacher)
     model = Model(model.manifest | {"knows_padding": knows_padding}, model.parts | {"lstm": lstm_part(network)})
     lines = [*(unit.text for unit in lessons.units(passes)), *data.speech]
     parts = {"screen": train_screen(doubts_in(model, progress.over("screen", lines)), progress)}
@@ -54,6 +56,18 @@ def with_lstm(
         sample = map(Unit.fluent, lines[:: 1 + len(lines) // _LINES_TO_NARROW_BY])
         parts["lstm"] = narrowed(model.parts["lstm"], sentences_of(sample, model.splitter, model.analyser).cues)
     return Model(model.manifest, model.parts | parts)
+
+
+def _with_padding(unit: Unit, teacher: Model) -> Unit:
+    """Where the labels say nothing of padding, the base model does, or the LSTM would forget it."""
+    words, labels = teacher.splitter.split(unit.text), list(unit.labels)
+    if unit.marks_padding or not (teacher.witness and any(word.flags & flags.PADDING for word in words)):
+        return unit
+    for word, chance in zip(words, teacher.witness.evidence_of([words], True)[0][:, IS_PADDING], strict=True):
+        at = unit.text.count(" ", 0, word.start)
+        if word.flags & flags.PADDING and chance >= 0.5 and labels[at] == "O":
+            labels[at] = "P"
+    return replace(unit, labels="".join(labels), marks_padding=True)
 
 
 def _still_valid(base: Model, model: Model, lessons: Lessons) -> Part:
