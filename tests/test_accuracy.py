@@ -20,25 +20,25 @@ from sltclean.train.steps import Progress
 LEAST_F1 = {
     "default": {
         "Switchboard, benchmark form": 84.9,
-        "Switchboard, as transcribed": 84.0,
-        "AMI": 79.4,
+        "Switchboard, as transcribed": 84.9,
+        "AMI": 79.8,
         "DUEL": 72.2,
         "DISCO": 92.5,
     },
-    "accurate": {"Switchboard, benchmark form": 87.1, "AMI": 80.8, "Disfl-QA": 89.4, "DUEL": 74.8, "DISCO": 93.2},
+    "accurate": {"Switchboard, benchmark form": 87.2, "AMI": 81.4, "Disfl-QA": 89.7, "DUEL": 74.8, "DISCO": 93.2},
 }
 # Edit F1, loss, non-copy recall, loss at the level "light", and padding F1 at "full".
 ON_LECTURES = {
-    ("default", "en"): (64.8, 35, 25, 1, 84.9),
+    ("default", "en"): (65.8, 33, 30, 1, 84.9),
     ("default", "de"): (67.1, 7, 20, 1, 84.2),
-    ("accurate", "en"): (66.8, 38, 33, 1.5, 86.5),
+    ("accurate", "en"): (69, 38, 36, 1.5, 86.5),
     ("accurate", "de"): (74.2, 10, 36, 1.5, 85.1),
 }
 MOST_HARM = {
     ("default", "en", "lectures-", "written"): 0.58,
-    ("default", "en", "lectures-", "hesitant"): 0.7,
-    ("default", "en", "", "written"): 0.55,
-    ("default", "en", "", "hesitant"): 0.7,
+    ("default", "en", "lectures-", "hesitant"): 0.6,
+    ("default", "en", "", "written"): 0.5,
+    ("default", "en", "", "hesitant"): 0.6,
     ("default", "de", "lectures-", "written"): 0.25,
     ("default", "de", "lectures-", "hesitant"): 0.25,
     ("default", "de", "", "written"): 0.65,
