@@ -61,7 +61,8 @@ def marks_of(tagged: Tagged) -> Iterator[str]:
         else:
             letter = "D" if own.kind == "filler" else "E"
         inside_a_word = text[own.end : own.end + 1].isalnum()
-        yield from [f"{'?' if inside_a_word else letter}{first}-{end}"] * (letter != "O")
+        if letter != "O":
+            yield f"{'?' if inside_a_word else letter}{first}-{end}"
 
 
 @click.command(help=__doc__)
