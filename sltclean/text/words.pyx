@@ -93,10 +93,9 @@ cdef class Splitter:
         if seen & STARTS_PHRASE:
             self._mark_phrases(words)
         start = 0
-        for end in range(1, len(words) + 1 if seen & (HESITATION | FRAGMENT) else 0):
-            if end == len(words) or at(words, end - 1).pause >= END:
-                self._spare_lookalikes(text, words[start:end])
-                start = end
+        for end in sentence_ends(words) if seen & (HESITATION | FRAGMENT) else ():
+            self._spare_lookalikes(text, words[start:end])
+            start = end
         return words
 
     cdef Spelling _spelling_at(self, str text, Py_ssize_t start, Py_ssize_t end):
